@@ -1,0 +1,89 @@
+/* What a module is, and what its controllers hold. Nothing here has a side effect. */
+#ifndef DOTGLASS_INSPECT_H
+#define DOTGLASS_INSPECT_H
+
+#include <dotglass/base.h>
+
+DG_BEGIN_DECLS
+
+typedef enum dg_bus_kind {
+    DG_BUS_6800,       /* RS, R/W, E; 8 or 4 bits: the HD44780 family and the KS0073 */
+    DG_BUS_8080,       /* A0, /CS, /WR, /RD; 8 bits */
+    DG_BUS_8080_4BIT,  /* the same on D3..D0: SED1200 */
+    DG_BUS_NEC_4BIT,   /* C/D, /CS, /STB: uPD7228 */
+    DG_BUS_NEC_SERIAL, /* uPD7228 */
+    DG_BUS_KS0073_SERIAL,
+    DG_BUS_I2C
+} dg_bus_kind;
+
+typedef struct dg_extent {
+    uint32_t width_um, height_um;
+} dg_extent;
+
+typedef struct dg_module {
+    const char *name;       /* as the catalogue spells it */
+    const char *controller; /* "HD44780U" */
+    const char *rom;        /* NULL on a graphic panel */
+    const char *look;       /* the fluid, as the glass setting names it */
+    const char *backlight;  /* its colour, or NULL if there is none */
+    const char *pinout;     /* the connector's pins in order, apart by spaces; "?" if unknown */
+    const char *evidence;   /* what the model of this controller rests on */
+    dg_bus_kind bus;
+    uint16_t columns, rows; /* character cells; 0 on a graphic panel */
+    uint16_t width, height; /* dots */
+    uint16_t cell_width, cell_height;
+    uint16_t duty; /* the glass is made for 1/duty */
+    uint8_t chips;
+    uint8_t i2c_address;
+    const char *clock_setting; /* which setting paces busy time: "osc", "clock" or NULL */
+    uint32_t clock_hz;         /* its value, and the datasheet's range */
+    uint32_t clock_min_hz, clock_typical_hz, clock_max_hz;
+    dg_extent dot, dot_pitch, cell_pitch, view, outline;
+    uint32_t cursor_gap_um; /* extra space above a cell's last dot row */
+    uint32_t depth_um;      /* 0 if unknown */
+} dg_module;
+
+/* Lasts as long as the module. */
+DG_API const dg_module *dg_module_of(const dg_lcd *lcd);
+
+/* The settings that differ from the module's defaults, as dg_new() takes them. */
+DG_API size_t dg_settings_text(const dg_lcd *lcd, char *text, size_t size);
+
+/* Name number `index` of the catalogue: common geometries, then part numbers. 0 past the last. */
+DG_API size_t dg_catalogue_name(size_t index, char *text, size_t size);
+
+/* Value number `index` of a setting that takes names ("chip", "rom"). NULL past the last. */
+DG_API const char *dg_setting_choice(const char *key, size_t index);
+
+/* Whether the backlight has power: true unless an I2C backpack has switched it off. */
+DG_API bool dg_backlight(const dg_lcd *lcd);
+
+/* The selected controller. */
+DG_API uint8_t dg_selected(const dg_lcd *lcd);
+
+/* A controller's address counter, once settled. On the EG7504C: page * 1024 + column. */
+DG_API uint32_t dg_address(const dg_lcd *lcd, uint8_t chip);
+
+DG_API bool dg_busy(const dg_lcd *lcd, uint64_t now_ns, uint8_t chip);
+
+/* The name and value of register number `index`. NULL past the last. */
+DG_API const char *dg_register(const dg_lcd *lcd, uint8_t chip, size_t index, uint32_t *value);
+
+/* The name ("DDRAM", "CGRAM") and shape of each controller's memory number `index`. Display
+ * memory is number 0. NULL past the last. */
+DG_API const char *dg_memory(const dg_lcd *lcd, size_t index, size_t *size, size_t *row_length);
+
+/* Its layout is final. */
+typedef struct dg_byte {
+    uint32_t address; /* as dg_address() counts, in the present mode */
+    uint8_t value;
+    bool visible; /* it feeds some dot of the glass */
+    bool pointed; /* the address counter is on it */
+} dg_byte;
+
+/* Byte number `offset` of a memory. False if there is none. */
+DG_API bool dg_peek(const dg_lcd *lcd, uint8_t chip, size_t memory, size_t offset, dg_byte *byte);
+
+DG_END_DECLS
+
+#endif

@@ -1,0 +1,65 @@
+/* The bus pin by pin, with AC timing checked, and the I2C backpack. */
+#ifndef DOTGLASS_PINS_H
+#define DOTGLASS_PINS_H
+
+#include <dotglass/base.h>
+
+DG_BEGIN_DECLS
+
+/* Electrical levels, one bit a pin: an active-low pin is asserted by clearing its bit. */
+typedef uint32_t dg_pins;
+
+#define DG_PIN_DATA 0x000000FFU /* D7..D0 */
+#define DG_PIN_RS 0x00000100U
+#define DG_PIN_A0 DG_PIN_RS
+#define DG_PIN_CD DG_PIN_RS
+#define DG_PIN_RW 0x00000200U
+#define DG_PIN_E 0x00000400U
+#define DG_PIN_E2 0x00000800U    /* the second controller of a 40x4 */
+#define DG_PIN_CS 0x00001000U    /* active low */
+#define DG_PIN_WR 0x00002000U    /* active low */
+#define DG_PIN_RD 0x00004000U    /* active low */
+#define DG_PIN_RESET 0x00008000U /* active low, but high on the uPD7228 */
+#define DG_PIN_ENB 0x00010000U   /* SED1300 clock: optional, checked if it moves */
+#define DG_PIN_STB 0x00020000U   /* uPD7228, active low */
+#define DG_PIN_BUSY 0x00040000U  /* uPD7228 output, active low */
+#define DG_PIN_SCK 0x00080000U   /* serial clock: SCLK, /SCK */
+#define DG_PIN_SI 0x00100000U    /* serial data in: SID, SI */
+#define DG_PIN_SO 0x00200000U    /* serial data out: SOD, SO */
+#define DG_PIN_SCL 0x00400000U
+#define DG_PIN_SDA 0x00800000U
+
+/* Sets all pins at once. A latching edge takes the levels held before the call. Returns `pins`
+ * with the module's outputs in place of those that it drives; call again to poll them. */
+DG_API dg_pins dg_drive(dg_lcd *lcd, uint64_t now_ns, dg_pins pins);
+
+/* The levels before the first dg_drive(): strobes, selects and reset inactive, data pins as the
+ * setting open-pins has them. */
+DG_API dg_pins dg_idle_pins(const dg_lcd *lcd);
+
+/* The pins that this module's bus has. */
+DG_API dg_pins dg_bus_pins(const dg_lcd *lcd);
+
+/* The datasheet's name of one pin, or NULL if the bus lacks it. */
+DG_API const char *dg_pin_name(const dg_lcd *lcd, dg_pins pin);
+
+/* The pin of that name or of a common other spelling ("EN", "DB4", "/CS"), or 0. */
+DG_API dg_pins dg_pin_find(const dg_lcd *lcd, const char *name);
+
+/* With interface=i2c: one data byte to or from the 7-bit `address`, at its acknowledge bit.
+ * False, and nothing happens, if the backpack has another address. */
+DG_API bool dg_i2c_write(dg_lcd *lcd, uint64_t now_ns, uint8_t address, uint8_t data);
+DG_API bool dg_i2c_read(dg_lcd *lcd, uint64_t now_ns, uint8_t address, uint8_t *data);
+
+/* Call before any traffic to say that dg_drive() will be fed a recording of a real bus:
+ * - `first` is its first sample, a state and not an edge;
+ * - a limit counts as broken only if it is so whatever happened within sample_period_ns;
+ * - if `answers`, it holds the real chip's outputs, and a chip that said ready is believed. */
+DG_API void dg_assume_recorded(dg_lcd *lcd, dg_pins first, uint32_t sample_period_ns, bool answers);
+
+/* Ends controller `chip`'s busy time now, as a faster specimen would. Safe in a callback. */
+DG_API void dg_assume_ready(dg_lcd *lcd, uint8_t chip);
+
+DG_END_DECLS
+
+#endif

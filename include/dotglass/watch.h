@@ -1,0 +1,111 @@
+/* Watching a module: broken rules, decoded instructions and raw bus accesses.
+ *
+ * Each has one callback; NULL removes it. What a callback is given lasts for that call. It may read
+ * dg_module_of(), dg_decode() and the counts, but must not drive the module or look at its screen.
+ */
+#ifndef DOTGLASS_WATCH_H
+#define DOTGLASS_WATCH_H
+
+#include <dotglass/pins.h>
+
+DG_BEGIN_DECLS
+
+typedef enum dg_severity {
+    DG_SEVERITY_NOTE,    /* legal, but rests on behaviour that no source settles */
+    DG_SEVERITY_WARNING, /* outside the datasheet */
+    DG_SEVERITY_ERROR    /* data lost */
+} dg_severity;
+
+typedef enum dg_diagnostic_id {
+    DG_DIAG_WRITE_WHILE_BUSY,
+    DG_DIAG_READ_WHILE_BUSY,
+    DG_DIAG_WRITE_IN_RESET,
+    DG_DIAG_PULSE_WIDTH,
+    DG_DIAG_CYCLE_TIME,
+    DG_DIAG_ADDRESS_SETUP,
+    DG_DIAG_ADDRESS_HOLD,
+    DG_DIAG_DATA_SETUP,
+    DG_DIAG_DATA_HOLD,
+    DG_DIAG_INVALID_ADDRESS,
+    DG_DIAG_UNDEFINED_COMMAND,
+    DG_DIAG_STALE_READ,
+    DG_DIAG_POWER_SEQUENCE,
+    DG_DIAG_TIME_BACKWARDS,
+    DG_DIAG_NIBBLE_ORDER,
+    DG_DIAG_LATE_FUNCTION_SET,
+    DG_DIAG_CLOCK_RANGE,
+    DG_DIAG_ASSUMED_BEHAVIOUR
+} dg_diagnostic_id;
+
+typedef struct dg_diagnostic {
+    dg_diagnostic_id id;
+    dg_severity severity;
+    uint64_t time_ns;
+    uint64_t measured_ns, required_ns; /* both 0 where the rule is not about time */
+    const char *subject; /* a static string: the limit broken, or what kept the chip busy */
+    const char *message;
+    uint8_t chip;
+} dg_diagnostic;
+
+typedef void (*dg_diagnostic_fn)(void *user, const dg_diagnostic *diagnostic);
+DG_API void dg_on_diagnostic(dg_lcd *lcd, dg_diagnostic_fn callback, void *user);
+
+/* Reports so far, callback or not. It stops at UINT32_MAX. */
+DG_API uint32_t dg_diagnostic_count(const dg_lcd *lcd, dg_diagnostic_id id);
+
+/* "write-while-busy". NULL past the last id, so a loop from 0 lists them. */
+DG_API const char *dg_diagnostic_name(dg_diagnostic_id id);
+DG_API dg_severity dg_diagnostic_severity(dg_diagnostic_id id);
+DG_API const char *dg_severity_name(dg_severity severity);
+
+typedef enum dg_event_kind {
+    DG_EVENT_COMMAND,   /* an instruction or its parameter */
+    DG_EVENT_CHARACTER, /* a character code for the screen */
+    DG_EVENT_DATA,      /* dots for a bitmap or a user glyph */
+    DG_EVENT_READ,      /* a data read */
+    DG_EVENT_BUSY,      /* a status read that said busy */
+    DG_EVENT_READY      /* a status read that said ready */
+} dg_event_kind;
+
+/* One whole transfer that a controller accepted. */
+typedef struct dg_event {
+    dg_event_kind kind;
+    uint64_t time_ns;
+    const char *name;   /* a static string in the datasheet's words: "Entry Mode Set" */
+    const char *detail; /* its fields: "increment, no shift"; may be empty */
+    /* What this transfer had to wait for, if the host timed that wait and did not poll; else
+     * NULL. A static string. */
+    const char *after;
+    uint64_t waited_ns, required_ns;
+    uint8_t data;
+    uint8_t chip;
+} dg_event;
+
+typedef void (*dg_event_fn)(void *user, const dg_event *event);
+DG_API void dg_on_event(dg_lcd *lcd, dg_event_fn callback, void *user);
+
+typedef enum dg_access_kind {
+    DG_ACCESS_WRITE,
+    DG_ACCESS_READ,
+    DG_ACCESS_SELECT,
+    DG_ACCESS_DRIVE,
+    DG_ACCESS_I2C_WRITE,
+    DG_ACCESS_I2C_READ
+} dg_access_kind;
+
+/* One call of the bus function of that name, after it took effect. */
+typedef struct dg_access {
+    dg_access_kind kind;
+    uint64_t time_ns;
+    dg_pins pins, outputs; /* what dg_drive() was given, and what it returned */
+    bool select;
+    uint8_t data; /* written or read */
+    uint8_t chip; /* the selected controller */
+} dg_access;
+
+typedef void (*dg_access_fn)(void *user, const dg_access *access);
+DG_API void dg_on_access(dg_lcd *lcd, dg_access_fn callback, void *user);
+
+DG_END_DECLS
+
+#endif
