@@ -1,0 +1,124 @@
+/* The well-behaved host. */
+#include "lib/core/lcd.h"
+
+void dg_host_wait(dg_lcd *lcd, uint64_t *now_ns) {
+    *now_ns = dg_ready_at(lcd, *now_ns);
+    lcd->target->polled = true;
+}
+
+/* A host on four wires leaves the other four open. */
+static uint8_t host_high_pins(const dg_lcd *lcd, unsigned nibble) {
+    return (uint8_t)(nibble << 4 | (dg_idle_pins(lcd) & 0x0F));
+}
+
+static void host_send(dg_lcd *lcd, uint64_t *now_ns, bool command, uint8_t byte) {
+    const dg_chip *chip = lcd->target;
+    const bool select = command == chip->ops->command_select;
+    const dg_framing framing =
+        chip->ops->framing != NULL ? chip->ops->framing(chip) : DG_FRAMING_BYTE;
+    dg_host_wait(lcd, now_ns);
+    if (framing == DG_FRAMING_BYTE) {
+        dg_write(lcd, *now_ns, select, byte);
+        return;
+    }
+    const bool high = framing == DG_FRAMING_HIGH_PINS;
+    dg_write(lcd, *now_ns, select, high ? host_high_pins(lcd, byte >> 4) : byte >> 4);
+    dg_write(lcd, *now_ns, select, high ? host_high_pins(lcd, byte & 0x0FU) : byte & 0x0F);
+}
+
+void dg_host_command(dg_lcd *lcd, uint64_t *now_ns, uint8_t code) {
+    host_send(lcd, now_ns, true, code);
+}
+
+void dg_host_data(dg_lcd *lcd, uint64_t *now_ns, uint8_t data) {
+    host_send(lcd, now_ns, false, data);
+}
+
+static void host_step_wait(dg_lcd *lcd, uint64_t *now_ns, const dg_step *step) {
+    if (step->kind == DG_STEP_PAUSE) *now_ns = dg_later(*now_ns, step->value * DG_US);
+    else if (step->kind != DG_STEP_POWER) dg_host_wait(lcd, now_ns);
+    else if (lcd->board.cold && *now_ns < step->value * DG_MS) *now_ns = step->value * DG_MS;
+}
+
+static void host_step_send(dg_lcd *lcd, uint64_t *now_ns, const dg_step *step, bool four_bit) {
+    const uint8_t value = (uint8_t)step->value;
+    if (step->kind == DG_STEP_STROBE)
+        dg_write(lcd, *now_ns, false, four_bit ? host_high_pins(lcd, value >> 4) : value);
+    else if (step->kind == DG_STEP_COMMAND || step->kind == DG_STEP_DATA)
+        host_send(lcd, now_ns, step->kind == DG_STEP_COMMAND, value);
+}
+
+/* For each chip: select it; a wait and a send for each repeat of each step; a last wait. Then
+ * select chip 0. Runs `count` of those pieces from number `first`, and is false if none was left.
+ */
+static bool host_init_pieces(dg_lcd *lcd, uint64_t *now_ns, dg_width width, uint32_t first,
+                             uint32_t count) {
+    const bool four_bit =
+        lcd->module.bus == DG_BUS_I2C || (width == DG_WIDTH_4BIT && lcd->module.bus == DG_BUS_6800);
+    uint32_t piece = 0;
+    for (uint8_t chip = 0; chip < lcd->module.chips; chip++) {
+        if (piece++ - first < count) (void)dg_select(lcd, chip);
+        const dg_step *step =
+            lcd->chips[chip]->ops->start_up(lcd->chips[chip], lcd->module.duty, four_bit);
+        for (; step->kind != DG_STEP_END; step++) {
+            const uint32_t end = piece + 2U * step->count;
+            for (uint32_t at = piece > first ? piece : first; at < end && at - first < count;
+                 at++) {
+                if ((at - piece) % 2 == 0) host_step_wait(lcd, now_ns, step);
+                else host_step_send(lcd, now_ns, step, four_bit);
+            }
+            piece = end;
+        }
+        if (piece++ - first < count) dg_host_wait(lcd, now_ns);
+    }
+    if (lcd->module.chips > 1 && piece++ - first < count) (void)dg_select(lcd, 0);
+    return first < piece;
+}
+
+void dg_host_init(dg_lcd *lcd, uint64_t *now_ns, dg_width width) {
+    (void)host_init_pieces(lcd, now_ns, width, 0, UINT32_MAX);
+}
+
+bool dg_host_init_step(dg_lcd *lcd, uint64_t *now_ns, dg_width width, uint32_t step) {
+    return host_init_pieces(lcd, now_ns, width, step, 1);
+}
+
+static dg_status host_no_cell(const dg_lcd *lcd, uint16_t row, size_t column, dg_error *error) {
+    return dg_fail(error, DG_ERROR_ARGUMENT,
+                   "the %s has no cell at row %u, column %U: it has %u rows of %u, counted from 0",
+                   lcd->name, row, (uint64_t)column, lcd->module.rows, lcd->module.columns);
+}
+
+dg_status dg_host_goto(dg_lcd *lcd, uint64_t *now_ns, uint16_t row, uint16_t column,
+                       dg_error *error) {
+    uint16_t position;
+    const dg_run *run = dg_lcd_find_cell(lcd, row, column, &position);
+    if (run == NULL) return host_no_cell(lcd, row, column, error);
+    if (run->chip != lcd->selected) (void)dg_select(lcd, run->chip);
+    dg_host_command(lcd, now_ns, lcd->target->ops->address_command(run->band, position));
+    return DG_OK;
+}
+
+dg_status dg_host_print(dg_lcd *lcd, uint64_t *now_ns, uint16_t row, uint16_t column,
+                        const char *text, dg_error *error) {
+    uint8_t codes[DG_MAX_COLUMNS];
+    size_t count = 0;
+    for (; *text != '\0'; count++) {
+        uint8_t code;
+        const size_t length = dg_encode(lcd, text, &code, error);
+        if (length == 0) return DG_ERROR_CHARACTER;
+        if (row >= lcd->module.rows || column + count >= lcd->module.columns)
+            return host_no_cell(lcd, row, column + count, error);
+        codes[count] = code;
+        text += length;
+    }
+    const dg_run *last_run = NULL;
+    for (size_t i = 0; i < count; i++, column++) {
+        uint16_t position;
+        const dg_run *run = dg_lcd_find_cell(lcd, row, column, &position);
+        if (run != last_run) (void)dg_host_goto(lcd, now_ns, row, column, NULL);
+        last_run = run;
+        dg_host_data(lcd, now_ns, codes[i]);
+    }
+    return DG_OK;
+}

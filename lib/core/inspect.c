@@ -1,0 +1,77 @@
+/* Registers and memory, for debuggers. */
+#include "lib/core/lcd.h"
+#include "lib/core/state.h"
+
+const dg_module *dg_module_of(const dg_lcd *lcd) {
+    return &lcd->module;
+}
+
+bool dg_backlight(const dg_lcd *lcd) {
+    return lcd->module.bus != DG_BUS_I2C || dg_pcf8574_light(&lcd->backpack);
+}
+
+uint8_t dg_selected(const dg_lcd *lcd) {
+    return lcd->selected;
+}
+
+uint32_t dg_diagnostic_count(const dg_lcd *lcd, dg_diagnostic_id id) {
+    return (size_t)id < DG_DIAGNOSTIC_IDS ? lcd->board.counts[id] : 0;
+}
+
+uint32_t dg_address(const dg_lcd *lcd, uint8_t chip) {
+    return chip < lcd->module.chips ? lcd->chips[chip]->ops->address(lcd->chips[chip]) : 0;
+}
+
+bool dg_busy(const dg_lcd *lcd, uint64_t now_ns, uint8_t chip) {
+    return chip < lcd->module.chips && dg_chip_busy(lcd->chips[chip], dg_lcd_clamp(lcd, now_ns));
+}
+
+const char *dg_register(const dg_lcd *lcd, uint8_t chip, size_t index, uint32_t *value) {
+    const dg_chip_ops *ops = lcd->chips[0]->ops;
+    for (size_t table = 0; table < DG_COUNT(ops->fields) && chip < lcd->module.chips; table++) {
+        for (size_t i = 0; i < ops->fields[table].count; i++) {
+            const dg_field *field = &ops->fields[table].field[i];
+            if (field->name == NULL || index-- > 0) continue;
+            *value = (uint32_t)dg_state_get((const uint8_t *)lcd->chips[chip] + field->offset,
+                                            field->size);
+            return field->name;
+        }
+    }
+    return NULL;
+}
+
+static const dg_ram *inspect_ram(const dg_lcd *lcd, size_t index) {
+    const dg_chip_ops *ops = lcd->chips[0]->ops;
+    return index < DG_COUNT(ops->rams) && ops->rams[index].name != NULL ? &ops->rams[index] : NULL;
+}
+
+const char *dg_memory(const dg_lcd *lcd, size_t index, size_t *size, size_t *row_length) {
+    const dg_ram *ram = inspect_ram(lcd, index);
+    if (ram == NULL) return NULL;
+    *size = ram->size;
+    *row_length = ram->row_length;
+    return ram->name;
+}
+
+static bool inspect_run_shows(const dg_chip *chip, const dg_run *run, size_t offset) {
+    const size_t row_length = chip->ops->rams[0].row_length;
+    if (chip->ops->cell == NULL)
+        return offset / row_length == run->band && offset % row_length - run->first < run->count;
+    for (uint16_t tile = run->first; tile < run->first + run->count; tile++) {
+        if (chip->ops->cell(chip, run->band, tile).offset == (int16_t)offset) return true;
+    }
+    return false;
+}
+
+bool dg_peek(const dg_lcd *lcd, uint8_t chip, size_t memory, size_t offset, dg_byte *byte) {
+    const dg_ram *ram = inspect_ram(lcd, memory);
+    if (ram == NULL || chip >= lcd->module.chips || offset >= ram->size) return false;
+    const dg_chip *owner = lcd->chips[chip];
+    *byte = (dg_byte){.value = ((const uint8_t *)owner)[ram->offset + offset]};
+    owner->ops->locate(owner, memory, (uint16_t)offset, byte);
+    for (size_t i = 0; i < lcd->run_count && memory == 0 && !byte->visible; i++) {
+        byte->visible =
+            lcd->runs[i].chip == chip && inspect_run_shows(owner, &lcd->runs[i], offset);
+    }
+    return true;
+}

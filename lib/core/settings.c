@@ -1,0 +1,130 @@
+#include "emu/hd44780/hd44780.h"
+#include "lib/core/lcd.h"
+#include "lib/core/names.h"
+#include "lib/core/pairs.h"
+
+enum { SETTINGS_MIN_HZ = 1000, SETTINGS_MAX_HZ = 100000000, SETTINGS_I2C_ADDRESS = 0x27 };
+
+#define SETTINGS_CHOICES(...)                                                                      \
+    (const char *const[]) {                                                                        \
+        __VA_ARGS__, NULL                                                                          \
+    }
+
+/* Choices stand in the order of the enum or table that they index; the usual one is first. */
+static const dg_key settings_keys[DG_SETTINGS] = {
+    [DG_SET_CHIP] = {"chip",
+                     SETTINGS_CHOICES("hd44780u", "hd44780", "sed1278", "ks0066", "st7066u",
+                                      "splc780d"),
+                     NULL},
+    [DG_SET_ROM] = {"rom",
+                    SETTINGS_CHOICES("a00", "a02", "cyrillic", "european", "ks0073", "sed1200-0a",
+                                     "sed1200-0b", "upd7228", "custom"),
+                    "a font file (not in dg_new)"},
+    [DG_SET_OSC] = {"osc", NULL, "a frequency from 1kHz to 100MHz, such as 270kHz"},
+    [DG_SET_CLOCK] = {"clock", NULL, "a frequency from 1kHz to 100MHz, such as 2MHz"},
+    [DG_SET_SUPPLY] = {"supply", SETTINGS_CHOICES("5V", "3.3V"), NULL},
+    [DG_SET_POWER] = {"power", SETTINGS_CHOICES("settled", "cold"), NULL},
+    [DG_SET_TIMING] = {"timing", SETTINGS_CHOICES("on", "off"), NULL},
+    [DG_SET_OPEN_PINS] = {"open-pins", SETTINGS_CHOICES("high", "low"), NULL},
+    [DG_SET_INTERFACE] = {"interface", SETTINGS_CHOICES("parallel", "serial", "i2c"), NULL},
+    [DG_SET_I2C_ADDRESS] = {"i2c-address", NULL, "a 7-bit address in hex, such as 27 or 3F"},
+    [DG_SET_BACKPACK] = {"backpack",
+                         SETTINGS_CHOICES("ywrobot", "lcm1602", "mjkdz", "lcdxio", "joy-it"), NULL},
+    [DG_SET_ASSUME_INIT] = {"assume-init", SETTINGS_CHOICES("no", "8", "4", "4-odd"), NULL},
+};
+
+static bool settings_take(void *user, size_t key, int choice, const char *value) {
+    dg_settings *settings = user;
+    uint64_t hz;
+    uint32_t address;
+    if (key == DG_SET_OSC || key == DG_SET_CLOCK) {
+        if (!dg_parse_frequency(value, &hz) || hz < SETTINGS_MIN_HZ || hz > SETTINGS_MAX_HZ)
+            return false;
+        *(key == DG_SET_OSC ? &settings->osc_hz : &settings->clock_hz) = (uint32_t)hz;
+        return true;
+    }
+    if (key == DG_SET_I2C_ADDRESS && dg_pairs_hex(value, 0x7F, &address)) choice = (int)address;
+    if (key == DG_SET_SUPPLY && (dg_same_name(value, "5") || dg_same_name(value, "5.0V")))
+        choice = 0;
+    if (key == DG_SET_SUPPLY &&
+        (dg_same_name(value, "3.3") || dg_same_name(value, "3V") || dg_same_name(value, "3V3")))
+        choice = 1;
+    settings->choice[key] = (uint8_t)choice;
+    return choice >= 0;
+}
+
+/* The first setting that this module cannot have, or DG_SETTINGS. */
+static dg_setting settings_misfit(const dg_settings *settings, const dg_design *design) {
+    const dg_part *part = design->model.series->part;
+    const dg_interface interface = (dg_interface)settings->choice[DG_SET_INTERFACE];
+    if (part->ops != &dg_hd44780_ops && settings->choice[DG_SET_CHIP] != DG_HD44780_PARTS)
+        return DG_SET_CHIP;
+    if (design->model.series->rom == DG_ROM_NONE && settings->choice[DG_SET_ROM] != DG_ROM_NONE)
+        return DG_SET_ROM;
+    if (settings->osc_hz != 0 && part->osc.typical_hz == 0) return DG_SET_OSC;
+    if (settings->clock_hz != 0 && part->clock.typical_hz == 0) return DG_SET_CLOCK;
+    if (interface == DG_INTERFACE_SERIAL && part->ops->drive_serial == NULL)
+        return DG_SET_INTERFACE;
+    if (interface == DG_INTERFACE_I2C &&
+        (part->ops->bus != DG_BUS_6800 || design->model.wiring == DG_WIRING_STACKED))
+        return DG_SET_INTERFACE;
+    return DG_SETTINGS;
+}
+
+dg_status dg_settings_parse(const char *text, const dg_design *design, dg_settings *settings,
+                            const dg_part **part, dg_error *error) {
+    *part = design->model.series->part;
+    const bool family = (*part)->ops == &dg_hd44780_ops;
+    const dg_settings usual = {
+        .choice = {[DG_SET_CHIP] = (uint8_t)(family ? *part - dg_hd44780_parts : DG_HD44780_PARTS),
+                   [DG_SET_ROM] = (uint8_t)design->model.series->rom,
+                   [DG_SET_I2C_ADDRESS] = SETTINGS_I2C_ADDRESS}};
+    *settings = usual;
+    const dg_status status =
+        dg_pairs_parse(text, settings_keys, DG_SETTINGS, settings_take, settings, error);
+    if (status != DG_OK) return status;
+    const dg_setting misfit = settings_misfit(settings, design);
+    if (misfit != DG_SETTINGS) {
+        const dg_key *key = &settings_keys[misfit];
+        return dg_fail(error, DG_ERROR_SETTING,
+                       "%s%s%s does not apply to the %s, whose controller is the %s", key->name,
+                       key->choices != NULL ? "=" : "",
+                       key->choices != NULL ? key->choices[settings->choice[misfit]] : "",
+                       design->name, (*part)->name);
+    }
+    if (family) *part = &dg_hd44780_parts[settings->choice[DG_SET_CHIP]];
+    if (settings->osc_hz == 0) settings->osc_hz = (*part)->osc.typical_hz;
+    if (settings->clock_hz == 0) settings->clock_hz = (*part)->clock.typical_hz;
+    unsigned changed = (unsigned)(settings->osc_hz != (*part)->osc.typical_hz) << DG_SET_OSC |
+                       (unsigned)(settings->clock_hz != (*part)->clock.typical_hz) << DG_SET_CLOCK;
+    for (size_t key = 0; key < DG_SETTINGS; key++)
+        changed |= (unsigned)(settings->choice[key] != usual.choice[key]) << key;
+    settings->changed = (uint16_t)changed;
+    return DG_OK;
+}
+
+size_t dg_settings_text(const dg_lcd *lcd, char *text, size_t size) {
+    const dg_settings *settings = &lcd->settings;
+    dg_text out = dg_text_on(text, size);
+    for (size_t key = 0; key < DG_SETTINGS; key++) {
+        if (!(settings->changed >> key & 1)) continue;
+        dg_text_add(&out, out.length > 0 ? " %s=" : "%s=", settings_keys[key].name);
+        if (settings_keys[key].choices != NULL)
+            dg_text_add(&out, "%s", settings_keys[key].choices[settings->choice[key]]);
+        else if (key == DG_SET_I2C_ADDRESS) dg_text_add(&out, "%X", settings->choice[key]);
+        else
+            dg_text_add(&out, "%UHz",
+                        (uint64_t)(key == DG_SET_OSC ? settings->osc_hz : settings->clock_hz));
+    }
+    return out.length;
+}
+
+const char *dg_setting_choice(const char *key, size_t index) {
+    for (size_t i = 0; i < DG_SETTINGS; i++) {
+        const char *const *choice = settings_keys[i].choices;
+        if (choice == NULL || !dg_same_name(key, settings_keys[i].name)) continue;
+        while (index-- > 0 && *choice != NULL) choice++;
+        return *choice;
+    }
+    return NULL;
+}

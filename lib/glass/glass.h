@@ -1,0 +1,103 @@
+/* The glass: drive.c turns duty and bias into darkness, fade.c follows the row scan in time,
+ * paint.c and bezel.c make the pixels, and glass.c holds the settings. All in integers. */
+#ifndef DG_GLASS_GLASS_H
+#define DG_GLASS_GLASS_H
+
+#include "lib/core/lcd.h"
+#include "lib/core/state.h"
+
+typedef enum glass_light { GLASS_LIGHT_AUTO, GLASS_LIGHT_ON, GLASS_LIGHT_OFF } glass_light;
+
+enum { GLASS_NO_COLOUR = -1 };
+
+/* Places in the palette. */
+enum {
+    GLASS_POSITIVE_INK = 48,
+    GLASS_NEGATIVE_PAPER = 160,
+    GLASS_BRIGHT = 480,
+    GLASS_SHADES = 512
+};
+
+typedef struct glass_options {
+    dg_look look;
+    glass_light light;
+    int32_t contrast, temperature_c;
+    int32_t ink, paper; /* 0xRRGGBB */
+    bool bezel;
+} glass_options;
+
+/* The darkness, 0 to 255, that a row's dots head for. */
+typedef struct glass_drive {
+    uint8_t off, on;
+} glass_drive;
+
+/* A strip is the dots of one run that share a common. */
+typedef struct glass_fade {
+    uint64_t now_ns;     /* every row scan up to here has been taken */
+    uint64_t quiet_ns;   /* the latest bus access */
+    uint64_t changed_ns; /* the latest scan that gave some strip new targets */
+    uint64_t *since_ns;  /* by strip */
+    glass_drive *drive;  /* by strip */
+    uint16_t *level;     /* by dot, at its strip's since_ns; 255 << 8 is fully turned */
+    uint8_t *lit;        /* by dot, as last scanned */
+} glass_fade;
+
+struct dg_glass {
+    dg_lcd *lcd;
+    glass_options options;
+    dg_canvas canvas;
+    /* Only the bus moves `past`. Looking runs a copy of it forward, so looks leave no trace. */
+    glass_fade past, look;
+    bool look_valid;
+    size_t strips, fade_size;
+    uint32_t rise_half_us, fall_half_us;
+
+    /* The last drive worked out for each chip: scanned rows, then the others. */
+    struct {
+        dg_scan scan;
+        glass_drive drive[2];
+    } known[DG_MAX_CHIPS];
+
+    uint64_t painted_ns;
+    bool painted, painted_light;
+    uint8_t *shade; /* by dot, while painting */
+    uint8_t palette[GLASS_SHADES][4];
+};
+
+/* Drive. */
+glass_drive dg_glass_drive(dg_glass *glass, uint8_t chip, const dg_scan *scan, unsigned common);
+uint32_t dg_glass_half_life_us(uint16_t at_25c_ms, uint16_t at_0c_ms, int32_t temperature_c);
+uint32_t dg_glass_sqrt(uint64_t value);
+
+/* Fade. */
+size_t dg_glass_fade_size(size_t strips, size_t dots);
+void dg_glass_fade_init(glass_fade *fade, size_t strips, size_t dots, uint8_t *memory);
+void dg_glass_catch_up(dg_glass *glass, uint64_t now_ns);
+void dg_glass_shade(dg_glass *glass, uint64_t now_ns);
+void dg_glass_walk(dg_walk *walk, dg_glass *glass);
+
+/* Paint. Positions are in 1/256 pixel from the image's top left. */
+typedef struct glass_box {
+    int32_t left, top, right, bottom; /* in whole pixels */
+} glass_box;
+
+typedef struct glass_stage {
+    const dg_image *image;
+    int64_t scale;  /* 1/256 pixels in 65536 micrometres */
+    glass_box view; /* the viewing area */
+    glass_box frame;
+} glass_stage;
+
+static inline int32_t dg_glass_subpixels(const glass_stage *stage, int64_t um) {
+    return (int32_t)(um * stage->scale / 65536);
+}
+
+static inline uint8_t *dg_glass_pixel(const dg_image *image, int32_t x, int32_t y) {
+    return image->pixels + y * image->stride + (ptrdiff_t)x * 4;
+}
+
+bool dg_glass_lit(const dg_glass *glass);
+void dg_glass_mix_palette(dg_glass *glass);
+void dg_glass_paint_bezel(const dg_glass *glass, const glass_stage *stage);
+
+#endif

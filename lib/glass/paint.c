@@ -1,0 +1,308 @@
+/* The viewing area in pixels.
+ *
+ * Dots are rectangles on a grid, so filtering separates: each dot row is averaged once along x,
+ * and a pixel row is a weighted sum of those. A box as wide as a pixel gives clean edges at any
+ * size; a wider one, offset, gives the shadow on the reflector. The work goes in blocks of columns,
+ * whose fixed length lets the compiler use vector instructions. */
+#include "lib/glass/glass.h"
+
+enum {
+    PAINT_BLOCK = 256,
+    PAINT_CACHED_ROWS = 8,
+    PAINT_MAX_SIDE = 16384,
+    PAINT_GRAIN = 1024,
+    PAINT_FRAME_UM = 3600, /* the metal around the viewing area */
+    PAINT_BOARD_UM = 2200, /* the board that shows around the metal */
+    PAINT_SHADOW_UM = 150, /* the reflector lies behind the glass */
+    PAINT_EDGE_UM = 1300   /* the frame's own shadow */
+};
+
+typedef enum paint_layer { PAINT_INK, PAINT_SHADOW, PAINT_LAYERS } paint_layer;
+
+/* Where the dots lie along one axis, in 1/256 pixel. */
+typedef struct paint_axis {
+    int32_t start[DG_MAX_WIDTH];
+    int32_t size, count;
+} paint_axis;
+
+/* How far a position is into the row of dots: all those before `dot`, and `part` of that one. */
+typedef struct paint_reach {
+    uint16_t dot;
+    uint32_t part;
+} paint_reach;
+
+typedef struct paint_filter {
+    int32_t offset_x, offset_y, width;
+    paint_reach from[PAINT_BLOCK], to[PAINT_BLOCK];
+    int32_t cached[PAINT_CACHED_ROWS];
+    uint16_t rows[PAINT_CACHED_ROWS][PAINT_BLOCK];
+    int32_t first_row; /* the first dot row that can still reach the present pixel row */
+} paint_filter;
+
+typedef struct paint_job {
+    const dg_glass *glass;
+    const glass_stage *stage;
+    paint_axis x, y;
+    paint_filter filters[PAINT_LAYERS];
+    uint16_t strength[PAINT_LAYERS];
+    uint16_t light[PAINT_BLOCK];
+    uint16_t grain[PAINT_GRAIN + PAINT_BLOCK];
+} paint_job;
+
+static inline uint16_t paint_times(uint16_t a, uint16_t b) {
+    return (uint16_t)((uint32_t)a * b >> 16);
+}
+
+static dg_extent paint_scene(const dg_glass *glass) {
+    const dg_extent view = glass->lcd->module.view;
+    const uint32_t rim_um = glass->options.bezel ? 2 * (PAINT_FRAME_UM + PAINT_BOARD_UM) : 0;
+    return (dg_extent){view.width_um + rim_um, view.height_um + rim_um};
+}
+
+void dg_glass_extent(const dg_glass *glass, uint32_t scale, uint32_t *width, uint32_t *height) {
+    const dg_extent scene = paint_scene(glass);
+    const uint32_t pitch_um = glass->lcd->module.dot_pitch.width_um;
+    *width = (uint32_t)(((uint64_t)scene.width_um * scale + pitch_um / 2) / pitch_um);
+    *height = (uint32_t)(((uint64_t)scene.height_um * scale + pitch_um / 2) / pitch_um);
+}
+
+static glass_box paint_centred(const glass_stage *stage, uint32_t width_um, uint32_t height_um) {
+    const int32_t width = (int32_t)stage->image->width;
+    const int32_t height = (int32_t)stage->image->height;
+    const int32_t left = (width * 256 - dg_glass_subpixels(stage, width_um) + 256) / 512;
+    const int32_t top = (height * 256 - dg_glass_subpixels(stage, height_um) + 256) / 512;
+    return (glass_box){left, top, width - left, height - top};
+}
+
+static glass_stage paint_stage(const dg_glass *glass, const dg_image *image) {
+    const dg_module *module = &glass->lcd->module;
+    const dg_extent scene = paint_scene(glass);
+    const int64_t across = (int64_t)image->width * 256 * 65536 / scene.width_um;
+    const int64_t down = (int64_t)image->height * 256 * 65536 / scene.height_um;
+    glass_stage stage = {.image = image, .scale = across < down ? across : down};
+    /* Dots a whole number of pixels apart show no moire; take that size if it is near. */
+    const int64_t pitch = dg_glass_subpixels(&stage, module->dot_pitch.width_um);
+    const int64_t whole = (pitch + 8) / 256 * 256;
+    if (whole * 100 >= pitch * 94 && whole > 0)
+        stage.scale = (whole * 65536 + module->dot_pitch.width_um - 1) / module->dot_pitch.width_um;
+    stage.view = paint_centred(&stage, module->view.width_um, module->view.height_um);
+    stage.frame = paint_centred(&stage, module->view.width_um + 2 * PAINT_FRAME_UM,
+                                module->view.height_um + 2 * PAINT_FRAME_UM);
+    if (!glass->options.bezel)
+        stage.view = (glass_box){0, 0, (int32_t)image->width, (int32_t)image->height};
+    if (stage.view.left < 0 || stage.view.top < 0)
+        stage.view = (glass_box){0, 0, (int32_t)image->width, (int32_t)image->height};
+    return stage;
+}
+
+typedef struct paint_grid {
+    uint32_t dots, cell_dots, dot_um, dot_pitch_um, cell_pitch_um, last_gap_um, pixels;
+} paint_grid;
+
+/* Each cell starts on a pixel, so that a letter looks the same in every column. */
+static void paint_lay_axis(paint_axis *axis, const glass_stage *stage, paint_grid grid) {
+    const uint32_t cell_dots = grid.cell_dots > 0 ? grid.cell_dots : grid.dots;
+    const int64_t span_um = (int64_t)(grid.dots / cell_dots - 1) * grid.cell_pitch_um +
+                            (int64_t)(cell_dots - 1) * grid.dot_pitch_um + grid.last_gap_um +
+                            grid.dot_um;
+    const int32_t origin = ((int32_t)grid.pixels * 256 - dg_glass_subpixels(stage, span_um)) / 2;
+    const bool snap =
+        dg_glass_subpixels(stage, grid.dot_pitch_um) >= 2 * 256 || grid.cell_dots == 0;
+    axis->count = (int32_t)grid.dots;
+    axis->size = dg_glass_subpixels(stage, grid.dot_um);
+    for (uint32_t dot = 0; dot < grid.dots; dot++) {
+        const int32_t cell =
+            origin + dg_glass_subpixels(stage, (int64_t)(dot / cell_dots) * grid.cell_pitch_um);
+        const uint32_t within_um = dot % cell_dots * grid.dot_pitch_um +
+                                   (dot % cell_dots == cell_dots - 1 ? grid.last_gap_um : 0);
+        axis->start[dot] =
+            (snap ? (cell + 128) / 256 * 256 : cell) + dg_glass_subpixels(stage, within_um);
+        if (dot > 0 && axis->start[dot] < axis->start[dot - 1] + axis->size)
+            axis->start[dot] = axis->start[dot - 1] + axis->size;
+    }
+}
+
+static int32_t paint_clamp(int32_t value, int32_t least, int32_t most) {
+    return value < least ? least : (value > most ? most : value);
+}
+
+static void paint_reaches(const paint_axis *axis, int32_t position, paint_reach *reaches) {
+    int32_t dot = 0;
+    for (size_t i = 0; i < PAINT_BLOCK; i++, position += 256) {
+        while (dot + 1 < axis->count && axis->start[dot + 1] <= position) dot++;
+        reaches[i] = (paint_reach){
+            (uint16_t)dot, (uint32_t)paint_clamp(position - axis->start[dot], 0, axis->size)};
+    }
+}
+
+/* One dot row averaged along x, from running sums. */
+static const uint16_t *paint_dot_row(paint_job *job, paint_filter *filter, int32_t row) {
+    uint16_t *out = filter->rows[row % PAINT_CACHED_ROWS];
+    if (filter->cached[row % PAINT_CACHED_ROWS] == row) return out;
+    filter->cached[row % PAINT_CACHED_ROWS] = row;
+    const uint8_t *shade = job->glass->shade + (size_t)row * (size_t)job->x.count;
+    uint32_t before[DG_MAX_WIDTH];
+    uint32_t sum = 0;
+    for (size_t dot = filter->from[0].dot; dot <= filter->to[PAINT_BLOCK - 1].dot; dot++) {
+        before[dot] = sum;
+        sum += shade[dot] * (uint32_t)job->x.size;
+    }
+    const uint64_t gain = (UINT64_C(257) << 24) / (uint32_t)filter->width;
+    for (size_t i = 0; i < PAINT_BLOCK; i++) {
+        const paint_reach from = filter->from[i];
+        const paint_reach to = filter->to[i];
+        const uint32_t covered = before[to.dot] + shade[to.dot] * to.part - before[from.dot] -
+                                 shade[from.dot] * from.part;
+        out[i] = (uint16_t)(covered * gain >> 24);
+    }
+    return out;
+}
+
+static void paint_add(uint16_t *restrict sum, const uint16_t *restrict row, uint16_t weight) {
+    for (size_t i = 0; i < PAINT_BLOCK; i++)
+        sum[i] = (uint16_t)(sum[i] + paint_times(row[i], weight));
+}
+
+static void paint_cover(paint_job *job, paint_layer layer, int32_t y, uint16_t *cover) {
+    paint_filter *filter = &job->filters[layer];
+    const paint_axis *axis = &job->y;
+    const int32_t top = y * 256 + 128 - filter->offset_y - filter->width / 2;
+    memset(cover, 0, PAINT_BLOCK * sizeof *cover);
+    while (filter->first_row < axis->count && axis->start[filter->first_row] + axis->size <= top)
+        filter->first_row++;
+    for (int32_t row = filter->first_row;
+         row < axis->count && axis->start[row] < top + filter->width; row++) {
+        const int32_t overlap = paint_clamp(top + filter->width - axis->start[row], 0, axis->size) -
+                                paint_clamp(top - axis->start[row], 0, axis->size);
+        paint_add(cover, paint_dot_row(job, filter, row),
+                  (uint16_t)((int64_t)overlap * job->strength[layer] / filter->width));
+    }
+}
+
+/* Light falls off towards the sides, and under the frame; more so on the side it comes from. */
+static uint16_t paint_light(const paint_job *job, int32_t pixel, int32_t first, int32_t end,
+                            bool across) {
+    const bool lit = dg_glass_lit(job->glass);
+    const int64_t length = end - first;
+    const int64_t from_centre = (2 * (int64_t)(pixel - first) + 1 - length) * 1024 / length;
+    const int64_t hot_spot = from_centre - (lit ? (across ? 150 : 0) : -500);
+    int64_t light = 65535 - hot_spot * hot_spot * (lit ? 6500 : 2400) / (INT64_C(1024) * 1024);
+    const int64_t edge =
+        dg_glass_subpixels(job->stage,
+                           from_centre < 0 && !lit ? PAINT_EDGE_UM : PAINT_EDGE_UM / 2) +
+        1;
+    const int64_t inside = (int64_t)(from_centre < 0 ? pixel - first : end - 1 - pixel) * 256 + 128;
+    if (job->glass->options.bezel && inside < edge) {
+        const int64_t depth = (edge - inside) * 1024 / edge;
+        light -= light * depth * depth / (INT64_C(1024) * 1024) * (from_centre < 0 ? 45 : 25) / 100;
+    }
+    return (uint16_t)light;
+}
+
+static uint32_t paint_hash(uint32_t value) {
+    value = (value ^ value >> 15) * UINT32_C(0x2C1B3C6D);
+    value = (value ^ value >> 12) * UINT32_C(0x297A2D39);
+    return value ^ value >> 15;
+}
+
+static void paint_row(paint_job *job, int32_t left, int32_t y, size_t count) {
+    const glass_box *view = &job->stage->view;
+    const bool negative = job->glass->options.look == DG_LOOK_BLUE;
+    const uint16_t row_light = paint_light(job, y, view->top, view->bottom, false);
+    const uint16_t *grain = job->grain + (paint_hash((uint32_t)y) + (uint32_t)left) % PAINT_GRAIN;
+    /* A negative display's dots let light through; a positive one's hold it back. */
+    const uint16_t flip = negative ? UINT16_MAX : 0;
+    const uint16_t darkest = (negative ? GLASS_NEGATIVE_PAPER + 12 : GLASS_POSITIVE_INK) * 128;
+    const uint16_t range = (uint16_t)((GLASS_BRIGHT + 16) * 128 - darkest);
+    uint16_t ink[PAINT_BLOCK];
+    uint16_t shadow[PAINT_BLOCK];
+    uint16_t shades[PAINT_BLOCK];
+    paint_cover(job, PAINT_INK, y, ink);
+    paint_cover(job, PAINT_SHADOW, y, shadow);
+    for (size_t i = 0; i < PAINT_BLOCK; i++) {
+        const uint16_t clear = paint_times((uint16_t)~ink[i], (uint16_t)~shadow[i]) ^ flip;
+        const uint16_t light = (uint16_t)(paint_times(job->light[i], row_light) - grain[i]);
+        shades[i] = paint_times((uint16_t)(darkest + paint_times(clear, range)), light) >> 7;
+    }
+    uint8_t *pixel = dg_glass_pixel(job->stage->image, left, y);
+    const uint8_t(*palette)[4] = job->glass->palette;
+    size_t i = 0;
+    for (; i + 4 <= count; i += 4) {
+        memcpy(pixel + 4 * i, palette[shades[i]], 4);
+        memcpy(pixel + 4 * i + 4, palette[shades[i + 1]], 4);
+        memcpy(pixel + 4 * i + 8, palette[shades[i + 2]], 4);
+        memcpy(pixel + 4 * i + 12, palette[shades[i + 3]], 4);
+    }
+    for (; i < count; i++) memcpy(pixel + 4 * i, palette[shades[i]], 4);
+}
+
+static void paint_block(paint_job *job, int32_t left) {
+    const glass_box *view = &job->stage->view;
+    const int32_t count = view->right - left < PAINT_BLOCK ? view->right - left : PAINT_BLOCK;
+    for (size_t layer = 0; layer < PAINT_LAYERS; layer++) {
+        paint_filter *filter = &job->filters[layer];
+        const int32_t from = left * 256 + 128 - filter->offset_x - filter->width / 2;
+        paint_reaches(&job->x, from, filter->from);
+        paint_reaches(&job->x, from + filter->width, filter->to);
+        memset(filter->cached, 0xFF, sizeof filter->cached);
+        filter->first_row = 0;
+    }
+    for (int32_t i = 0; i < PAINT_BLOCK; i++)
+        job->light[i] =
+            paint_light(job, i < count ? left + i : left, view->left, view->right, true);
+    for (int32_t y = view->top; y < view->bottom; y++) paint_row(job, left, y, (size_t)count);
+}
+
+/* The eye sees about the square root of a ratio of brightness; 10 to 1 is the deepest here. */
+static uint16_t paint_depth(uint8_t contrast_ratio) {
+    const uint32_t left = 1024 * 1024 / dg_glass_sqrt(contrast_ratio * UINT64_C(1024) * 1024);
+    const uint32_t depth = (1024 - left) * UINT32_C(65535) / (1024 - 323);
+    return (uint16_t)(depth < UINT16_MAX ? depth : UINT16_MAX);
+}
+
+static void paint_view(const dg_glass *glass, const glass_stage *stage) {
+    const dg_module *module = &glass->lcd->module;
+    const bool lit = dg_glass_lit(glass);
+    const bool glows = glass->options.look == DG_LOOK_BLUE && lit;
+    paint_job job;
+    job.glass = glass;
+    job.stage = stage;
+    paint_lay_axis(&job.x, stage,
+                   (paint_grid){module->width, module->cell_width, module->dot.width_um,
+                                module->dot_pitch.width_um, module->cell_pitch.width_um, 0,
+                                stage->image->width});
+    paint_lay_axis(&job.y, stage,
+                   (paint_grid){module->height, module->cell_height, module->dot.height_um,
+                                module->dot_pitch.height_um, module->cell_pitch.height_um,
+                                module->cursor_gap_um, stage->image->height});
+
+    /* A backlight fills the shadow in, and makes bright dots glow instead. */
+    const int32_t depth = dg_glass_subpixels(stage, PAINT_SHADOW_UM);
+    paint_filter *shadow = &job.filters[PAINT_SHADOW];
+    job.filters[PAINT_INK].offset_x = job.filters[PAINT_INK].offset_y = 0;
+    job.filters[PAINT_INK].width = 256;
+    shadow->offset_x = glows ? 0 : depth * 3 / 4;
+    shadow->offset_y = glows ? 0 : depth;
+    shadow->width = 256 + depth * (glows ? 4 : 3) / 2;
+    job.strength[PAINT_INK] = paint_depth(glass->lcd->fluid->contrast_ratio);
+    job.strength[PAINT_SHADOW] =
+        paint_times(job.strength[PAINT_INK], lit && !glows ? 11000 : 18000);
+    for (uint32_t i = 0; i < DG_COUNT(job.grain); i++)
+        job.grain[i] = (uint16_t)(paint_hash(i % PAINT_GRAIN + 1) % (lit ? 700U : 1500U));
+    for (int32_t left = stage->view.left; left < stage->view.right; left += PAINT_BLOCK)
+        paint_block(&job, left);
+}
+
+void dg_glass_render(dg_glass *glass, uint64_t now_ns, const dg_image *image) {
+    if (image->width == 0 || image->height == 0 || image->width > PAINT_MAX_SIDE ||
+        image->height > PAINT_MAX_SIDE)
+        return;
+    const glass_stage stage = paint_stage(glass, image);
+    dg_glass_shade(glass, now_ns);
+    dg_glass_mix_palette(glass);
+    dg_glass_paint_bezel(glass, &stage);
+    paint_view(glass, &stage);
+    glass->painted = true;
+    glass->painted_ns = now_ns;
+    glass->painted_light = dg_glass_lit(glass);
+}
