@@ -1,0 +1,58 @@
+include(DotglassFindLibrary)
+include(DotglassFonts)
+
+# In the order of dg_rom.
+set(roms a00 a02 cyrillic european ks0073 sed1200-0a sed1200-0b upd7228)
+list(TRANSFORM roms REPLACE ".+" "${PROJECT_SOURCE_DIR}/fonts/\\0.font")
+dotglass_compile_fonts("${PROJECT_BINARY_DIR}/roms.c" ${roms})
+
+file(GLOB_RECURSE core CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/emu/*.c" core/*.c glass/*.c)
+list(APPEND core "${PROJECT_BINARY_DIR}/roms.c")
+dotglass_add_library(dotglass dotglass SOURCES ${core})
+
+if(DOTGLASS_INSTALL)
+  file(GLOB_RECURSE headers "${PROJECT_SOURCE_DIR}/emu/*.h" "${PROJECT_SOURCE_DIR}/include/*.h" core/*.h glass/*.h)
+  set(out "${PROJECT_BINARY_DIR}/amalgamation")
+  add_custom_command(OUTPUT "${out}/dotglass.c" "${out}/dotglass.h" VERBATIM
+    COMMAND ${CMAKE_COMMAND} "-DROOT=${PROJECT_SOURCE_DIR}" "-DOUT=${out}" "-DSOURCES=${core}"
+      -P "${CMAKE_CURRENT_SOURCE_DIR}/cmake/DotglassAmalgamate.cmake"
+    DEPENDS ${core} ${headers} cmake/DotglassAmalgamate.cmake)
+  add_custom_target(dotglass-amalgamation ALL DEPENDS "${out}/dotglass.c")
+endif()
+
+if(NOT DOTGLASS_IO)
+  return()
+endif()
+find_package(PNG 1.6 QUIET)
+if(NOT PNG_FOUND OR NOT UNIX)
+  message(STATUS "dotglass: no libpng (libpng-dev) or no POSIX, so no dotglass::io and no programs")
+  return()
+endif()
+
+file(GLOB io CONFIGURE_DEPENDS io/*.c image/*.c replay/*.c golden/*.c)
+set(uses PNG::PNG)
+set(flags "-lpng -lz -lm")
+set(without "")
+find_package(GIF 5.1 QUIET)
+if(GIF_FOUND)
+  list(APPEND uses GIF::GIF)
+  string(PREPEND flags "-lgif ")
+else()
+  message(STATUS "dotglass: no giflib (libgif-dev), so no GIF output")
+  list(FILTER io EXCLUDE REGEX "/gif\\.c$")
+  list(APPEND without DG_WITHOUT_GIFLIB)
+endif()
+dotglass_find_library(zip zip.h)
+if(TARGET dotglass_uses::zip)
+  list(APPEND uses dotglass_uses::zip)
+  string(PREPEND flags "-lzip ")
+else()
+  message(STATUS "dotglass: no libzip (libzip-dev), so no sigrok .sr input")
+  list(FILTER io EXCLUDE REGEX "/sigrok\\.c$")
+  list(APPEND without DG_WITHOUT_LIBZIP)
+endif()
+set(dotglass_io_uses ${uses} PARENT_SCOPE)
+set(dotglass_io_flags "${flags}" PARENT_SCOPE)
+
+dotglass_add_library(dotglass-io io BASE dotglass SOURCES ${io} USES ${uses})
+target_compile_definitions(dotglass-io_objects PRIVATE ${without})

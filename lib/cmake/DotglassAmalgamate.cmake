@@ -1,0 +1,28 @@
+# Script: joins the core into dotglass.h and dotglass.c. Takes ROOT, OUT and SOURCES.
+cmake_minimum_required(VERSION 3.21)
+
+# Appends a file to `output`, with each header of ours in place of its first #include.
+function(append_file path output)
+  get_property(seen GLOBAL PROPERTY seen)
+  if(path IN_LIST seen)
+    return()
+  endif()
+  set_property(GLOBAL APPEND PROPERTY seen "${path}")
+  file(READ "${path}" text)
+  string(REGEX MATCHALL "#include (\"[^\"]+\"|<dotglass/[^>]+>)" includes "${text}")
+  foreach(include IN LISTS includes)
+    string(REGEX REPLACE "#include <(.*)>" "include/\\1" header "${include}")
+    string(REGEX REPLACE "#include \"(.*)\"" "\\1" header "${header}")
+    append_file("${ROOT}/${header}" "${output}")
+    string(REPLACE "${include}\n" "" text "${text}")
+  endforeach()
+  file(APPEND "${output}" "\n${text}")
+endfunction()
+
+file(READ "${ROOT}/LICENSE" licence)
+file(WRITE "${OUT}/dotglass.h" "/* Generated; do not edit.\n\n${licence}*/\n")
+append_file("${ROOT}/include/dotglass/dotglass.h" "${OUT}/dotglass.h")
+file(WRITE "${OUT}/dotglass.c" "/* Generated; do not edit. The licence is in dotglass.h. */\n#include \"dotglass.h\"\n")
+foreach(source IN LISTS SOURCES)
+  append_file("${source}" "${OUT}/dotglass.c")
+endforeach()

@@ -1,0 +1,238 @@
+#include "lib/golden/golden.h"
+#include "lib/io/outfile.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+enum { CHECK_MAX_STEM = 200 };
+
+/* Up to four numbers apart by commas; returns how many. */
+static size_t check_numbers(const char **text, unsigned long *numbers) {
+    size_t count = 0;
+    while (count < 4 && dg_is_digit(**text)) {
+        char *end;
+        numbers[count++] = strtoul(*text, &end, 10);
+        *text = end + (*end == ',');
+    }
+    return count;
+}
+
+dg_status dg_golden_masks(const char *masks, const dg_frame *frame, uint8_t *dots,
+                          dg_error *error) {
+    while (masks != NULL && *(masks += strspn(masks, " ")) != '\0') {
+        const char *mask = masks;
+        const int length = (int)strcspn(mask, " ");
+        const bool cells = dg_has_prefix(mask, "cells:");
+        unsigned long numbers[4] = {0, 0, 0, 1};
+        masks += cells ? 6 : (dg_has_prefix(mask, "dots:") ? 5 : 0);
+        if (masks == mask || check_numbers(&masks, numbers) < (cells ? 3U : 4U) ||
+            masks != mask + length) {
+            return dg_io_fail(error, DG_ERROR_ARGUMENT,
+                              "the mask '%.*s' is neither cells:ROW,COLUMN,WIDTH[,HEIGHT] nor "
+                              "dots:X,Y,WIDTH,HEIGHT",
+                              length, mask);
+        }
+        const size_t left = numbers[cells];
+        const size_t top = numbers[!cells];
+        const size_t across = cells ? frame->columns : frame->width;
+        const size_t down = cells ? frame->rows : frame->height;
+        if (left >= across || top >= down || numbers[2] - 1 >= across - left ||
+            numbers[3] - 1 >= down - top) {
+            return dg_io_fail(
+                error, DG_ERROR_ARGUMENT,
+                "the mask '%.*s' is empty or leaves the screen, which is %zu %s wide and %zu high",
+                length, mask, across, cells ? "cells" : "dots", down);
+        }
+        const size_t width = cells ? frame->cell_width : 1;
+        const size_t height = cells ? frame->cell_height : 1;
+        for (size_t y = top * height; y < (top + numbers[3]) * height && dots != NULL; y++)
+            memset(dots + y * frame->width + left * width, GOLDEN_MASKED, numbers[2] * width);
+    }
+    return DG_OK;
+}
+
+ptrdiff_t dg_golden_dot_at(const dg_frame *frame, size_t x, size_t y) {
+    if (frame->columns == 0) return (ptrdiff_t)(y * frame->width + x);
+    const size_t across = frame->cell_width + 1U;
+    const size_t down = frame->cell_height + 1U;
+    if (x % across == 0 || y % down == 0) return -1;
+    return (ptrdiff_t)((y - y / down - 1) * frame->width + x - x / across - 1);
+}
+
+static void check_mark_pixels(golden_comparison *comparison) {
+    const size_t scale = comparison->scale;
+    for (size_t y = 0; y < comparison->actual.height; y++) {
+        for (size_t x = 0; x < comparison->actual.width; x++) {
+            const uint8_t *expected = dg_pixel_at(&comparison->expected, x, y);
+            const bool differs = memcmp(expected, dg_pixel_at(&comparison->actual, x, y), 3) != 0;
+            const ptrdiff_t dot = dg_golden_dot_at(comparison->frame, x / scale, y / scale);
+            if (dot < 0) {
+                comparison->stray_pixels += differs;
+                continue;
+            }
+            if (differs && !(comparison->dots[dot] & GOLDEN_MASKED))
+                comparison->dots[dot] |= GOLDEN_DIFFERS;
+            if (x % scale == scale / 2 && y % scale == scale / 2 && expected[1] < 0x80)
+                comparison->dots[dot] |= GOLDEN_EXPECTED;
+        }
+    }
+}
+
+static void check_measure(golden_comparison *comparison) {
+    const dg_frame *frame = comparison->frame;
+    size_t left = frame->width;
+    size_t right = 0;
+    for (size_t dot = 0; dot < (size_t)frame->width * frame->height; dot++) {
+        if (!(comparison->dots[dot] & GOLDEN_DIFFERS)) continue;
+        if (comparison->differing_dots++ == 0)
+            comparison->region.y = (uint16_t)(dot / frame->width);
+        if (dot % frame->width < left) left = dot % frame->width;
+        if (dot % frame->width > right) right = dot % frame->width;
+        comparison->region =
+            (dg_rect){(uint16_t)left, comparison->region.y, (uint16_t)(right + 1 - left),
+                      (uint16_t)(dot / frame->width + 1 - comparison->region.y)};
+    }
+}
+
+static dg_status check_compare(golden_comparison *comparison, const char *path, const char *masks,
+                               dg_error *error) {
+    char module[DG_PNG_LABEL_SIZE];
+    const dg_frame *frame = comparison->frame;
+    const dg_image *expected = &comparison->expected;
+    const char *ours = dg_module_of(comparison->lcd)->name;
+    uint32_t width;
+    uint32_t height;
+    dg_status status = dg_png_read(path, &comparison->expected, module, error);
+    if (status != DG_OK) return status;
+    dg_flat_extent(frame, 1, &width, &height);
+    const uint32_t scale = expected->width / width;
+    if (scale > DG_MAX_SCALE || expected->width != width * scale ||
+        expected->height != height * scale) {
+        return dg_io_fail(error, DG_ERROR_MISMATCH,
+                          "%s: wrong size: the golden is %" PRIu32 " x %" PRIu32
+                          " pixels%s%s, and a %s is %" PRIu32 " x %" PRIu32 " times a whole scale",
+                          path, expected->width, expected->height,
+                          module[0] != '\0' ? ", made for a " : "", module, ours, width, height);
+    }
+    comparison->scale = scale;
+    if (module[0] != '\0' && !dg_same_name(module, ours))
+        return dg_io_fail(error, DG_ERROR_MISMATCH,
+                          "%s: the golden was made for a %s, and this is a %s", path, module, ours);
+    status = dg_flat_image(frame, scale, &comparison->actual, error);
+    if (status != DG_OK || memcmp(expected->pixels, comparison->actual.pixels,
+                                  (size_t)expected->stride * expected->height) == 0)
+        return status;
+
+    comparison->dots = calloc(frame->width, frame->height);
+    if (comparison->dots == NULL) return dg_io_no_memory(error);
+    (void)dg_golden_masks(masks, frame, comparison->dots, NULL);
+    check_mark_pixels(comparison);
+    check_measure(comparison);
+    const dg_rect *region = &comparison->region;
+    const size_t count = comparison->differing_dots;
+    if (count > 0) {
+        return dg_io_fail(error, DG_ERROR_MISMATCH, "%s: %zu %s, within x %u-%u, y %u-%u", path,
+                          count, count == 1 ? "dot differs" : "dots differ", region->x,
+                          region->x + region->width - 1U, region->y,
+                          region->y + region->height - 1U);
+    }
+    return comparison->stray_pixels == 0
+               ? DG_OK
+               : dg_io_fail(error, DG_ERROR_MISMATCH,
+                            "%s: %zu pixels between the cells are not white", path,
+                            comparison->stray_pixels);
+}
+
+/* The golden's whole path goes into the name, so that two of one name do not collide. */
+static void check_out_stem(dg_string *stem, const char *folder, const char *path) {
+    size_t length = strlen(path) - (dg_has_suffix(path, ".png") ? 4 : 0);
+    const size_t skip = length > CHECK_MAX_STEM ? length - CHECK_MAX_STEM : 0;
+    dg_string_add(stem, "%s/", folder);
+    for (size_t i = skip + strspn(path + skip, "./"); i < length; i++)
+        dg_string_bytes(stem, path[i] == '/' ? "_" : path + i, 1);
+}
+
+static dg_status check_save_pictures(const golden_comparison *comparison, uint64_t now_ns,
+                                     const char *path, const char *folder, dg_string *account,
+                                     dg_error *error) {
+    dg_string name = {0};
+    check_out_stem(&name, folder, path);
+    const size_t stem_length = name.length;
+    dg_string_add(&name, ".actual.png");
+    dg_status status = name.failed ? dg_io_no_memory(error) : dg_make_folder(folder, error);
+    if (status == DG_OK)
+        status = dg_save_flat(comparison->lcd, now_ns, name.bytes, comparison->scale, error);
+    if (status == DG_OK) dg_string_add(account, "\n  actual:     %s", name.bytes);
+    if (status == DG_OK && comparison->dots != NULL) {
+        dg_string_cut(&name, stem_length);
+        dg_string_add(&name, ".diff.png");
+        status = name.failed ? dg_io_no_memory(error)
+                             : dg_golden_save_difference(comparison, name.bytes, error);
+        if (status == DG_OK) dg_string_add(account, "\n  difference: %s", name.bytes);
+    }
+    dg_string_free(&name);
+    return status;
+}
+
+static dg_status check_update(const golden_comparison *comparison, uint64_t now_ns,
+                              const char *path, const dg_golden_options *options, dg_error *error) {
+    dg_string text = {0};
+    dg_path_beside(&text, path, ".");
+    dg_status status = text.failed ? dg_io_no_memory(error) : dg_make_folder(text.bytes, error);
+    if (status == DG_OK)
+        status = dg_save_flat(comparison->lcd, now_ns, path, comparison->scale, error);
+    dg_string_cut(&text, 0);
+    dg_string_add(&text, "%s", path);
+    dg_notify(status == DG_OK ? options->on_notice : NULL, options->user, DG_NOTICE_UPDATED, &text);
+    return status;
+}
+
+bool dg_golden_updating(const dg_golden_options *options) {
+    const char *update = getenv("DOTGLASS_UPDATE");
+    return options->update || (update != NULL && update[0] != '\0' && strcmp(update, "0") != 0);
+}
+
+dg_status dg_golden_check(dg_lcd *lcd, uint64_t now_ns, const char *path,
+                          const dg_golden_options *given, dg_error *error) {
+    dg_golden_options options;
+    dg_error found;
+    dg_copy_options(&options, sizeof options, given);
+    golden_comparison comparison = {.lcd = lcd,
+                                    .frame = dg_frame_at(lcd, now_ns),
+                                    .scale = options.scale != 0 ? options.scale : DG_DEFAULT_SCALE};
+    dg_status status = dg_golden_masks(options.masks, comparison.frame, NULL, &found);
+    if (status == DG_OK && access(path, F_OK) != 0 && errno == ENOENT) {
+        status = dg_io_fail(&found, DG_ERROR_MISMATCH,
+                            "%s: the golden is missing; create it with `dotglass check --update "
+                            "FILE`, or set DOTGLASS_UPDATE=1",
+                            path);
+    } else if (status == DG_OK) {
+        status = check_compare(&comparison, path, options.masks, &found);
+    }
+    if ((status == DG_ERROR_MISMATCH || status == DG_ERROR_FORMAT) &&
+        dg_golden_updating(&options)) {
+        status = check_update(&comparison, now_ns, path, &options, &found);
+    } else if (status == DG_ERROR_MISMATCH) {
+        const char *folder = options.out_dir != NULL ? options.out_dir : getenv("DOTGLASS_OUT");
+        dg_string account = {0};
+        dg_error trouble;
+        dg_string_add(&account, "%s", found.message);
+        if (comparison.dots != NULL) dg_golden_describe(&comparison, &account);
+        if (folder != NULL && folder[0] != '\0' &&
+            check_save_pictures(&comparison, now_ns, path, folder, &account, &trouble) != DG_OK) {
+            dg_string_add(&account, "\n  %s", trouble.message);
+        }
+        dg_notify(options.on_notice, options.user, DG_NOTICE_FAILURE, &account);
+    }
+    dg_image_free(&comparison.expected);
+    dg_image_free(&comparison.actual);
+    free(comparison.dots);
+    if (status != DG_OK && error != NULL) *error = found;
+    return status;
+}
+
+size_t dg_golden_module(const char *path, char *text, size_t size) {
+    char module[DG_PNG_LABEL_SIZE];
+    (void)dg_png_read(path, NULL, module, NULL);
+    return (size_t)snprintf(text, size, "%s", module);
+}

@@ -1,0 +1,245 @@
+/* PNG files through libpng, whose errors arrive by longjmp. */
+#include "lib/image/png.h"
+
+#include "lib/io/outfile.h"
+
+#include <errno.h>
+#include <png.h>
+
+enum { PNGIO_MAX_SIDE = 16384, PNGIO_MAX_PIXELS = 1 << 26 };
+
+#define PNGIO_MODULE_KEY "dotglass-module"
+#define PNGIO_SCALE_KEY "dotglass-scale"
+
+/* Everything that changes after setjmp lives here, outside the function that calls it. */
+typedef struct pngio_job {
+    png_structp png;
+    png_infop info;
+    FILE *stream;
+    dg_image image;
+    uint8_t *row;
+    char cause[160];
+    dg_status status;
+} pngio_job;
+
+dg_status dg_image_new(uint32_t width, uint32_t height, dg_image *image, dg_error *error) {
+    *image = (dg_image){NULL, width, height, 0};
+    if (width == 0 || height == 0 || width > PNGIO_MAX_SIDE || height > PNGIO_MAX_SIDE ||
+        width * height > PNGIO_MAX_PIXELS) {
+        return dg_io_fail(error, DG_ERROR_FORMAT,
+                          "a picture of %" PRIu32 " x %" PRIu32
+                          " pixels is past the limit of %d a side and 64 Mi in all",
+                          width, height, PNGIO_MAX_SIDE);
+    }
+    image->stride = (ptrdiff_t)width * 4;
+    image->pixels = malloc((size_t)width * height * 4);
+    return image->pixels != NULL ? DG_OK : dg_io_no_memory(error);
+}
+
+void dg_image_free(dg_image *image) {
+    free(image->pixels);
+    *image = (dg_image){0};
+}
+
+dg_status dg_flat_image(const dg_frame *frame, uint32_t scale, dg_image *image, dg_error *error) {
+    uint32_t width;
+    uint32_t height;
+    *image = (dg_image){0};
+    if (scale < 1 || scale > DG_MAX_SCALE)
+        return dg_io_fail(error, DG_ERROR_ARGUMENT, "the scale must be from 1 to %d", DG_MAX_SCALE);
+    dg_flat_extent(frame, scale, &width, &height);
+    const dg_status status = dg_image_new(width, height, image, error);
+    if (status == DG_OK) (void)dg_flat_render(frame, scale, image);
+    return status;
+}
+
+static void pngio_on_error(png_structp png, png_const_charp message) {
+    pngio_job *job = png_get_error_ptr(png);
+    (void)snprintf(job->cause, sizeof job->cause, "%s", message);
+    png_longjmp(png, 1);
+}
+
+static void pngio_on_warning(png_structp png, png_const_charp message) {
+    (void)png;
+    (void)message;
+}
+
+static void pngio_label(const pngio_job *job, const char *key, const char *value) {
+    char key_copy[DG_PNG_LABEL_SIZE];
+    char value_copy[DG_PNG_LABEL_SIZE];
+    (void)snprintf(key_copy, sizeof key_copy, "%s", key);
+    (void)snprintf(value_copy, sizeof value_copy, "%s", value);
+    const png_text text = {
+        .compression = PNG_TEXT_COMPRESSION_NONE, .key = key_copy, .text = value_copy};
+    png_set_text(job->png, job->info, &text, 1);
+}
+
+/* With a module, the picture is a flat one: grey, and labelled. */
+static bool pngio_encode(pngio_job *job, const dg_image *image, const char *module,
+                         uint32_t scale) {
+    if (setjmp(png_jmpbuf(job->png))) return false;
+    png_init_io(job->png, job->stream);
+    png_set_IHDR(job->png, job->info, image->width, image->height, 8,
+                 module != NULL ? PNG_COLOR_TYPE_GRAY : PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
+                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    if (module != NULL) {
+        char number[16];
+        (void)snprintf(number, sizeof number, "%" PRIu32, scale);
+        pngio_label(job, PNGIO_MODULE_KEY, module);
+        pngio_label(job, PNGIO_SCALE_KEY, number);
+        png_set_filter(job->png, PNG_FILTER_TYPE_BASE, PNG_FILTER_NONE);
+        png_set_compression_level(job->png, 9);
+    }
+    png_write_info(job->png, job->info);
+    if (module == NULL) png_set_filler(job->png, 0, PNG_FILLER_AFTER);
+    for (size_t y = 0; y < image->height; y++) {
+        for (size_t x = 0; x < image->width && module != NULL; x++)
+            job->row[x] = *dg_pixel_at(image, x, y);
+        png_write_row(job->png, module != NULL ? job->row : dg_pixel_at(image, 0, y));
+    }
+    png_write_end(job->png, NULL);
+    return true;
+}
+
+static dg_status pngio_save(const dg_image *image, const char *path, const char *module,
+                            uint32_t scale, dg_error *error) {
+    dg_outfile file;
+    dg_status status = dg_outfile_open(&file, path, error);
+    if (status != DG_OK) return status;
+    pngio_job job = {.stream = file.stream, .row = malloc(image->width + 1U)};
+    job.png =
+        png_create_write_struct(PNG_LIBPNG_VER_STRING, &job, pngio_on_error, pngio_on_warning);
+    job.info = png_create_info_struct(job.png);
+    if (job.info == NULL || job.row == NULL) status = dg_io_no_memory(error);
+    else if (pngio_encode(&job, image, module, scale)) status = dg_outfile_commit(&file, error);
+    else if (ferror(file.stream)) status = dg_io_fail_errno(error, path, "write");
+    else status = dg_io_fail(error, DG_ERROR_IO, "%s: cannot write: %s", path, job.cause);
+    png_destroy_write_struct(&job.png, &job.info);
+    free(job.row);
+    dg_outfile_discard(&file);
+    return status;
+}
+
+dg_status dg_save_png(const dg_image *image, const char *path, dg_error *error) {
+    return pngio_save(image, path, NULL, 0, error);
+}
+
+dg_status dg_save_flat(dg_lcd *lcd, uint64_t now_ns, const char *path, uint32_t scale,
+                       dg_error *error) {
+    dg_image image;
+    dg_status status = dg_flat_image(dg_frame_at(lcd, now_ns), scale, &image, error);
+    if (status == DG_OK) status = pngio_save(&image, path, dg_module_of(lcd)->name, scale, error);
+    dg_image_free(&image);
+    return status;
+}
+
+static void pngio_find_module(const pngio_job *job, char *module) {
+    png_textp texts = NULL;
+    const int count = png_get_text(job->png, job->info, &texts, NULL);
+    for (int i = 0; i < count; i++) {
+        if (strcmp(texts[i].key, PNGIO_MODULE_KEY) == 0 && texts[i].text != NULL)
+            (void)snprintf(module, DG_PNG_LABEL_SIZE, "%s", texts[i].text);
+    }
+}
+
+static void pngio_flatten(const dg_image *image) {
+    const uint8_t *end = dg_pixel_at(image, 0, image->height);
+    for (uint8_t *pixel = image->pixels; pixel < end; pixel += 4) {
+        for (size_t channel = 0; channel < 3 && pixel[3] != 0xFF; channel++)
+            pixel[channel] = (uint8_t)(255 - ((255 - pixel[channel]) * pixel[3] + 127) / 255);
+        pixel[3] = 0xFF;
+    }
+}
+
+/* libpng's own widening of grey is most of a golden check's time; this one is in place. */
+static void pngio_widen_grey(const dg_image *image) {
+    static const uint8_t spread[4] = {1, 1, 1, 0};
+    static const uint8_t opaque[4] = {0, 0, 0, 0xFF};
+    uint32_t factor;
+    uint32_t alpha;
+    memcpy(&factor, spread, 4);
+    memcpy(&alpha, opaque, 4);
+    const size_t width = image->width;
+    bool repeats = false;
+    for (size_t y = 0; y < image->height; y++) {
+        uint8_t *row = dg_pixel_at(image, 0, y);
+        const bool copy = repeats;
+        repeats = y + 1 < image->height && memcmp(row, row + image->stride, width) == 0;
+        if (copy) {
+            memcpy(row, row - image->stride, 4 * width);
+            continue;
+        }
+        for (size_t x = width; x-- > 0;) {
+            const uint32_t pixel = row[x] * factor | alpha;
+            memcpy(row + 4 * x, &pixel, 4);
+        }
+    }
+}
+
+/* Stored values are compared, so no gamma is applied. */
+static bool pngio_decode(pngio_job *job, bool pixels, char *module, dg_error *error) {
+    if (setjmp(png_jmpbuf(job->png))) return false;
+    png_init_io(job->png, job->stream);
+    png_set_sig_bytes(job->png, 8);
+    png_read_info(job->png, job->info);
+    pngio_find_module(job, module);
+    if (!pixels) return true;
+    job->status = dg_image_new(png_get_image_width(job->png, job->info),
+                               png_get_image_height(job->png, job->info), &job->image, error);
+    if (job->status != DG_OK) return true;
+    const png_byte type = png_get_color_type(job->png, job->info);
+    const bool clear =
+        (type & PNG_COLOR_MASK_ALPHA) || png_get_valid(job->png, job->info, PNG_INFO_tRNS);
+    const bool grey = type == PNG_COLOR_TYPE_GRAY && !clear;
+    png_set_expand(job->png);
+    png_set_scale_16(job->png);
+    if (!grey) {
+        png_set_gray_to_rgb(job->png);
+        png_set_add_alpha(job->png, 0xFFFF, PNG_FILLER_AFTER);
+    }
+    const int passes = png_set_interlace_handling(job->png);
+    png_read_update_info(job->png, job->info);
+    if (png_get_rowbytes(job->png, job->info) != (size_t)job->image.width * (grey ? 1 : 4))
+        png_error(job->png, "unexpected pixel format");
+    for (int pass = 0; pass < passes; pass++) {
+        for (size_t y = 0; y < job->image.height; y++)
+            png_read_row(job->png, dg_pixel_at(&job->image, 0, y), NULL);
+    }
+    png_read_end(job->png, job->info);
+    pngio_find_module(job, module);
+    if (grey) pngio_widen_grey(&job->image);
+    if (clear) pngio_flatten(&job->image);
+    return true;
+}
+
+dg_status dg_png_read(const char *path, dg_image *image, char module[DG_PNG_LABEL_SIZE],
+                      dg_error *error) {
+    png_byte signature[8] = {0};
+    pngio_job job = {.stream = fopen(path, "rb")};
+    module[0] = '\0';
+    if (image != NULL) *image = (dg_image){0};
+    if (job.stream == NULL) return dg_io_fail_errno(error, path, "read");
+    job.png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &job, pngio_on_error, pngio_on_warning);
+    job.info = png_create_info_struct(job.png);
+    errno = 0;
+    if (job.info == NULL) {
+        job.status = dg_io_no_memory(error);
+    } else if (fread(signature, 1, sizeof signature, job.stream) != sizeof signature ||
+               png_sig_cmp(signature, 0, sizeof signature) != 0) {
+        job.status = dg_io_fail(error, DG_ERROR_FORMAT, "not a PNG file");
+    } else if (!pngio_decode(&job, image != NULL, module, error)) {
+        job.status = errno == ENOMEM ? dg_io_no_memory(error)
+                                     : dg_io_fail(error, DG_ERROR_FORMAT, "the PNG is damaged: %s",
+                                                  feof(job.stream) ? "it is cut short" : job.cause);
+    }
+    png_destroy_read_struct(&job.png, &job.info, NULL);
+    (void)fclose(job.stream);
+    if (job.status == DG_OK && image != NULL) *image = job.image;
+    else dg_image_free(&job.image);
+    return dg_io_locate(error, job.status, path, 0);
+}
+
+dg_status dg_load_png(const char *path, dg_image *image, dg_error *error) {
+    char module[DG_PNG_LABEL_SIZE];
+    return dg_png_read(path, image, module, error);
+}

@@ -1,0 +1,106 @@
+/* Captures. A reader lists its channels; wiring.c ties them to pins; the reader then gives the
+ * levels of those pins, one sample for each instant at which any of them changes. */
+#ifndef DG_REPLAY_CAPTURE_H
+#define DG_REPLAY_CAPTURE_H
+
+#include "lib/io/source.h"
+
+enum { DG_MAX_CHANNELS = 1 << 18, DG_MAX_NAME = 1024, DG_PIN_COUNT = 24 };
+
+#define DG_ADVICE_SALEAE "in Logic, export the raw data of the digital channels as CSV"
+#define DG_ADVICE_DSVIEW "a DSView session (.dsl); in DSView, export it as CSV or VCD"
+
+typedef struct dg_channel {
+    char *name;       /* with its scopes, apart by dots, and without a range */
+    const char *leaf; /* within `name` */
+    uint32_t signal;  /* the reader's number for it; names for one wire share it */
+    uint32_t width, depth;
+    int32_t left_index, right_index; /* of the bits written first and last */
+    bool ranged;
+} dg_channel;
+
+/* Where one pin's level comes from. */
+typedef struct dg_wire {
+    const dg_channel *channel; /* NULL if the pin is not recorded */
+    uint32_t bit;              /* from the right */
+} dg_wire;
+
+typedef struct dg_sample {
+    uint64_t time_ns;
+    dg_pins high, unknown, floating;
+} dg_sample;
+
+typedef struct dg_capture dg_capture;
+
+struct dg_capture {
+    dg_source *source;
+    dg_channel *channels;
+    size_t channel_count, channel_capacity;
+    dg_wire wires[DG_PIN_COUNT];
+    uint64_t rate_hz;   /* given by the caller or the file; else 0 */
+    uint64_t period_ns; /* of time stamps, where there is no rate; 0 if only they can tell */
+    uint64_t end_ns;    /* so far */
+    dg_string module, settings; /* that a recording of ours names */
+    void *reader;
+    void (*bind)(dg_capture *capture); /* once `wires` is set */
+    dg_status (*next)(dg_capture *capture, dg_sample *sample, bool *got, dg_error *error);
+    void (*close)(void *reader);
+};
+
+/* Copies the name. `leaf_at` is where the part after the scopes starts. */
+dg_status dg_capture_add(dg_capture *capture, const char *name, size_t leaf_at, dg_channel channel,
+                         dg_error *error);
+
+/* Text such as "500 kHz" at the start of `text`. 0 if there is none. */
+uint64_t dg_capture_rate(const char *text);
+
+/* False past the 64-bit limit. */
+bool dg_capture_time(uint64_t samples, uint64_t rate_hz, uint64_t *time_ns);
+
+dg_status dg_vcd_open(dg_capture *capture, dg_error *error);
+dg_status dg_csv_open(dg_capture *capture, dg_error *error);
+dg_status dg_sigrok_open(dg_capture *capture, dg_error *error);
+
+typedef struct dg_wiring {
+    dg_pins recorded, inverted;
+    dg_pins rest; /* the levels of all other pins */
+    dg_string guesses;
+    size_t found; /* pins tied, even on failure: the bus with most is the likeliest */
+} dg_wiring;
+
+/* Sets capture->wires from `map`, which may be NULL, and from the channels' names. */
+dg_status dg_wire_capture(dg_capture *capture, const dg_lcd *lcd, const char *map,
+                          dg_wiring *wiring, dg_error *error);
+
+typedef struct dg_guess {
+    dg_pins pin; /* DG_PIN_DATA for a whole bus; 0 if the name says nothing */
+    bool tagged; /* the name says that it is the LCD's */
+} dg_guess;
+
+dg_guess dg_guess_pin(const dg_lcd *lcd, const dg_channel *channel);
+
+/* What the first samples show. */
+enum { DG_PREVIEW_SAMPLES = 1 << 16 };
+
+typedef struct dg_levels {
+    uint64_t time_ns;
+    dg_pins pins;
+} dg_levels;
+
+typedef struct dg_preview {
+    dg_levels *levels;
+    size_t count;
+    uint32_t period_ns;
+} dg_preview;
+
+uint64_t dg_preview_period(const dg_preview *preview);
+
+/* Adds the I2C address and backpack that make most sense to `found`, but for those in `given`. */
+dg_status dg_preview_backpack(const dg_preview *preview, const char *module, const char *given,
+                              dg_string *found, dg_error *error);
+
+/* Plays the preview on a module of its own. */
+dg_status dg_preview_lacks_start_up(const dg_preview *preview, const dg_lcd *like, bool *lacks,
+                                    dg_error *error);
+
+#endif

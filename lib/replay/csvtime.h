@@ -1,0 +1,19 @@
+/* The time column of a CSV export. */
+#ifndef DG_REPLAY_CSVTIME_H
+#define DG_REPLAY_CSVTIME_H
+
+#include "lib/io/support.h"
+
+/* Signed, with the part below a nanosecond kept so that such rows stay in order. */
+typedef struct csv_time {
+    int64_t whole;
+    uint32_t millionths; /* added to `whole` */
+} csv_time;
+
+/* A decimal number, with a point or a comma and perhaps an exponent, times 10 to the `shift`. */
+bool dg_csv_number(const char *text, int shift, csv_time *value);
+
+/* An ISO 8601 date and time, in nanoseconds. */
+bool dg_csv_date(const char *text, csv_time *value);
+
+#endif

@@ -1,0 +1,191 @@
+/* A script's checks. A failed one is counted and told, and the script goes on. */
+#include "lib/golden/golden.h"
+#include "lib/replay/script.h"
+
+#include <limits.h>
+
+static dg_string expect_start_failure(const dg_script *script) {
+    dg_string text = {0};
+    dg_string_add(&text, "%s:%" PRIu64 ": ", script->player->source.name,
+                  script->player->source.line);
+    return text;
+}
+
+static dg_status expect_failed(dg_script *script, dg_string *text) {
+    script->player->state.failures += !script->player->options.skip_checks;
+    if (script->player->options.skip_checks) dg_string_free(text);
+    else dg_player_notify(script->player, DG_NOTICE_FAILURE, text);
+    return DG_OK;
+}
+
+/* Only escapes go through the ROM: an expected character that it lacks is a failure, not a fault.
+ */
+static dg_status expect_unescape(dg_script *script, const char *text, dg_string *plain,
+                                 dg_error *error) {
+    while (*text != '\0') {
+        char character[9];
+        uint8_t code = 0;
+        if (text[0] != '\\' || text[1] == '\\' || text[1] == '"') {
+            text += *text == '\\';
+            dg_string_bytes(plain, text++, 1);
+            continue;
+        }
+        const dg_status status = dg_script_character(script, &text, &code, error);
+        if (status != DG_OK) return status;
+        dg_string_bytes(plain, character,
+                        dg_decode(script->lcd, code, character, sizeof character));
+    }
+    return plain->failed ? dg_io_no_memory(error) : DG_OK;
+}
+
+static dg_status expect_row(dg_script *script, dg_error *error) {
+    const dg_module *module = dg_module_of(script->lcd);
+    uint32_t row = 0;
+    char *quoted = NULL;
+    dg_string wanted = {0};
+    if (module->rows == 0)
+        return SCRIPT_FAIL(script, "the %s has no rows of text; use `expect image`", module->name);
+    dg_status status =
+        dg_script_number(script, dg_script_word(script), "the row", module->rows - 1U, &row, error);
+    if (status == DG_OK) status = dg_script_quoted(script, &quoted, error);
+    if (status == DG_OK) status = expect_unescape(script, quoted, &wanted, error);
+    if (status == DG_OK && !dg_row_shows(script->lcd, (uint16_t)row, dg_string_text(&wanted))) {
+        char shown[DG_ROW_TEXT_SIZE];
+        dg_string text = expect_start_failure(script);
+        (void)dg_row_text(script->lcd, (uint16_t)row, shown, sizeof shown);
+        dg_string_add(&text, "row %" PRIu32 " differs\n  expected \"%.700s\"\n       got \"%s\"",
+                      row, dg_string_text(&wanted), shown);
+        status = expect_failed(script, &text);
+    }
+    dg_string_free(&wanted);
+    return status;
+}
+
+static dg_status expect_read(dg_script *script, dg_error *error) {
+    char *word = dg_script_word(script);
+    char *slash = word != NULL ? strchr(word, '/') : NULL;
+    uint8_t wanted = 0;
+    uint8_t mask = 0xFF;
+    if (slash != NULL) *slash = '\0';
+    dg_status status = dg_script_byte(script, word, &wanted, error);
+    if (status == DG_OK && slash != NULL) status = dg_script_byte(script, slash + 1, &mask, error);
+    if (status != DG_OK) return status;
+    if (script->reads.length == 0)
+        return SCRIPT_FAIL(script, "`expect read` needs a `read` before it");
+    const uint8_t got = (uint8_t)script->reads.bytes[script->reads.length - 1];
+    if (((got ^ wanted) & mask) == 0) return DG_OK;
+    dg_string text = expect_start_failure(script);
+    dg_string_add(&text, "expected the read to give %02X", wanted);
+    if (slash != NULL) dg_string_add(&text, " under the mask %02X", mask);
+    dg_string_add(&text, ", got %02X", got);
+    return expect_failed(script, &text);
+}
+
+static dg_status expect_diagnostic(dg_script *script, dg_error *error) {
+    const char *name = dg_script_word(script);
+    dg_string text = {0};
+    for (dg_diagnostic_id id = 0; dg_diagnostic_name(id) != NULL; id++) {
+        dg_string_add(&text, " %s", dg_diagnostic_name(id));
+        if (name == NULL || !dg_same_name(name, dg_diagnostic_name(id))) continue;
+        const uint32_t before = script->expected[id];
+        script->expected[id] = dg_diagnostic_count(script->lcd, id);
+        dg_string_free(&text);
+        if (script->expected[id] > before) return DG_OK;
+        text = expect_start_failure(script);
+        dg_string_add(&text, "expected the diagnostic %s, and there was none",
+                      dg_diagnostic_name(id));
+        return expect_failed(script, &text);
+    }
+    const dg_status status = SCRIPT_FAIL(script, "unknown diagnostic '%.40s'; there are%s",
+                                         name != NULL ? name : "", dg_string_text(&text));
+    dg_string_free(&text);
+    return status;
+}
+
+static void expect_on_notice(void *user, dg_notice_kind kind, const char *account) {
+    const dg_script *script = user;
+    dg_string text = kind == DG_NOTICE_FAILURE ? expect_start_failure(script) : (dg_string){0};
+    dg_string_add(&text, "%s", account);
+    dg_player_notify(script->player, kind, &text);
+}
+
+/* Whether the part of `path` that exists lies in the script's folder, links followed, and the rest
+ * only goes down from there. */
+static bool expect_stays_inside(const char *script_path, dg_string *path) {
+    char home[PATH_MAX];
+    char real[PATH_MAX];
+    dg_string folder = {0};
+    dg_path_beside(&folder, script_path, ".");
+    const bool found = !folder.failed && realpath(folder.bytes, home) != NULL;
+    dg_string_free(&folder);
+    if (!found) return false;
+    while (realpath(path->length > 0 ? path->bytes : ".", real) == NULL) {
+        const char *slash = strrchr(path->bytes, '/');
+        if (path->length == 0 || slash == path->bytes ||
+            strcmp(slash != NULL ? slash + 1 : path->bytes, "..") == 0)
+            return false;
+        dg_string_cut(path, slash != NULL ? (size_t)(slash - path->bytes) : 0);
+    }
+    const size_t length = strcmp(home, "/") == 0 ? 0 : strlen(home);
+    return strncmp(real, home, length) == 0 && (real[length] == '/' || real[length] == '\0');
+}
+
+static dg_status expect_image(dg_script *script, dg_error *error) {
+    dg_player *player = script->player;
+    dg_golden_options options;
+    dg_string path = {0};
+    dg_string masks = {0};
+    char *name;
+    dg_status status = dg_script_rest(script, "the golden's file name", &name, error);
+    if (status != DG_OK || player->options.skip_checks) return status;
+    if (!dg_has_suffix(name, ".png"))
+        return SCRIPT_FAIL(script, "a golden's name ends in .png, and '%.80s' does not", name);
+    dg_copy_options(&options, sizeof options, player->options.golden);
+    dg_path_beside(&path, player->path, name);
+    if (!path.failed && dg_golden_updating(&options) && !expect_stays_inside(player->path, &path)) {
+        status = SCRIPT_FAIL(script,
+                             "'%.200s' is outside the script's folder, so it is not updated", name);
+    }
+    dg_string_cut(&path, 0);
+    dg_path_beside(&path, player->path, name);
+    dg_string_add(&masks, "%s %s", options.masks != NULL ? options.masks : "", player->state.masks);
+    options.masks = masks.bytes;
+    options.on_notice = expect_on_notice;
+    options.user = script;
+    if (status == DG_OK && (path.failed || masks.failed)) status = dg_io_no_memory(error);
+    if (status == DG_OK)
+        status = dg_script_locate(
+            script, dg_golden_check(script->lcd, script->now_ns, path.bytes, &options, error),
+            error);
+    dg_string_free(&path);
+    dg_string_free(&masks);
+    player->state.failures += status == DG_ERROR_MISMATCH;
+    return status == DG_ERROR_MISMATCH ? DG_OK : status;
+}
+
+dg_status dg_script_expect(dg_script *script, dg_error *error) {
+    const char *word = dg_script_word(script);
+    const char *what = word != NULL ? word : "";
+    if (dg_same_name(what, "row")) return expect_row(script, error);
+    if (dg_same_name(what, "read")) return expect_read(script, error);
+    if (dg_same_name(what, "diagnostic")) return expect_diagnostic(script, error);
+    if (dg_same_name(what, "image")) return expect_image(script, error);
+    return SCRIPT_FAIL(script, "`expect` takes row, read, diagnostic or image, not '%.40s'", what);
+}
+
+dg_status dg_script_mask(dg_script *script, dg_error *error) {
+    const dg_module *module = dg_module_of(script->lcd);
+    const dg_frame shape = {.width = module->width,
+                            .height = module->height,
+                            .columns = module->columns,
+                            .rows = module->rows};
+    char *text;
+    dg_status status =
+        dg_script_rest(script, "a region, such as cells:0,8,8, or `none`,", &text, error);
+    if (status != DG_OK) return status;
+    if (dg_same_name(text, "none")) dg_string_cut(&script->masks, 0);
+    else if ((status = dg_golden_masks(text, &shape, NULL, error)) == DG_OK)
+        dg_string_add(&script->masks, " %s", text);
+    script->player->state.masks = dg_string_text(&script->masks);
+    return script->masks.failed ? dg_io_no_memory(error) : dg_script_locate(script, status, error);
+}
