@@ -1,0 +1,33 @@
+/* Diagnostics, with repeats folded into their first. */
+#ifndef DG_FRONT_LOG_H
+#define DG_FRONT_LOG_H
+
+#include "frontends/common/tool.h"
+
+enum { LOG_ENTRIES = 128, LOG_MESSAGE_SIZE = 256 };
+
+typedef struct log_entry {
+    dg_diagnostic first; /* but for its message */
+    char message[LOG_MESSAGE_SIZE];
+    uint64_t count;
+} log_entry;
+
+typedef struct tool_log {
+    size_t count;
+    double worst_shortfall;         /* of a lost write: the time needed over the time waited */
+    log_entry entries[LOG_ENTRIES]; /* more than there are ids and subjects */
+} tool_log;
+
+void log_start(tool_log *log);
+const log_entry *log_add(tool_log *log, const dg_diagnostic *diagnostic);
+void log_on_diagnostic(void *log, const dg_diagnostic *diagnostic);
+bool log_breaks_strict(const tool_log *log);
+
+void log_print_time(FILE *stream, uint64_t time_ns, int width);
+void log_print_entry(FILE *stream, const log_entry *entry, int time_width);
+void log_print(FILE *stream, const tool_log *log);
+
+/* Runs the corners and prints their table. TOOL_FAILED if one loses data. */
+tool_exit log_corners(FILE *stream, dg_trial_fn trial, void *user, bool recorded);
+
+#endif
