@@ -1,0 +1,50 @@
+/* Naive models of each controller, written from the datasheets without sight of the library's
+ * code. They are worth something only while they share none of it. "Assumed" marks behaviour that
+ * no source settles, taken from docs/accuracy.md or from what the library was seen to do. */
+#ifndef REFERENCE_MODEL_H
+#define REFERENCE_MODEL_H
+
+#include "clocks.h"
+
+#include <dotglass/font.h>
+
+typedef enum hd44780_part { HD44780U, HD44780, SED1278, KS0066, ST7066U, SPLC780D } hd44780_part;
+
+/* What a controller is soldered to. It outlives the controller. */
+typedef struct board {
+    dg_glyph rom[256];
+    uint32_t osc_hz, clock_hz;
+    hd44780_part part;
+    uint16_t columns, rows;
+    bool cold, serial;
+} board;
+
+typedef enum bus_width { WHOLE_BYTES, NIBBLES_ON_D7_D4, NIBBLES_ON_D3_D0 } bus_width;
+
+/* What the traffic generator needs in order to keep, or just miss, the rules. */
+typedef struct outlook {
+    uint64_t ready_in_ns, address_in_ns, blink_in_ns;
+    bus_width width;
+    bool mid_byte;
+} outlook;
+
+typedef struct model {
+    size_t size; /* of the state that `chip` points to, which starts zeroed */
+    void (*power_on)(void *chip, const board *on);
+    void (*run)(void *chip, uint64_t ns);
+    void (*write)(void *chip, bool select, uint8_t pins);
+    uint8_t (*read)(void *chip, bool select);
+    void (*pulse_cs)(void *chip); /* NULL if it has no effect */
+    uint32_t (*address)(const void *chip);
+    bool (*lit)(const void *chip, unsigned com, unsigned seg); /* both from 0 */
+    outlook (*look_ahead)(const void *chip);
+} model;
+
+extern const model hd44780_model, ks0073_model, sed1200_model, sed1300_model, eg7504c_model,
+    upd7228_model;
+
+static inline bool bit(unsigned value, unsigned number) {
+    return (value >> number) & 1U;
+}
+
+#endif
