@@ -31,6 +31,7 @@ endif()
 
 if(DOTGLASS_TESTS)
   enable_testing()
+  dotglass_find_library(cmocka cmocka.h)
   add_subdirectory(docs/examples)
   add_subdirectory(tests)
 endif()

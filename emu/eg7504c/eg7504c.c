@@ -270,7 +270,7 @@ static void eg7504c_write(dg_chip *chip, uint64_t now_ns, bool a0, uint8_t data)
     const uint32_t key = (a0 ? DG_KEY_DATA | eg->expecting * (uint32_t)DG_KEY_STATE : 0U) | data;
     if (!dg_chip_accepts(chip, now_ns, key, false)) return;
     if (!a0 || eg->expecting != 0x5C) chip->touched = DG_TOUCH_ALL;
-    eg->expecting = EG7504C_NOTHING;
+    if (!a0 || eg->expecting != EG7504C_VOLUME_READ) eg->expecting = EG7504C_NOTHING;
     dg_chip_execute(chip, now_ns, key);
 }
 

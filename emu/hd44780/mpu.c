@@ -144,11 +144,24 @@ void dg_hd44780_mpu_refresh(dg_hd44780 *hd) {
     chip->bus.data_mask = mpu_nibbles(hd) ? 0xF0 : DG_PIN_DATA;
 }
 
+static uint32_t mpu_key_state(const dg_hd44780 *hd) { return hd->key_state | (hd->in_cgram ? HD44780_KEY_CGRAM : 0U); }
+
 static void mpu_execute(dg_hd44780 *hd, uint64_t now_ns, uint32_t key) {
-    hd->ac_before = hd->ac;
-    dg_chip_execute(&hd->chip, now_ns,
-                    key | hd->key_state | (hd->in_cgram ? HD44780_KEY_CGRAM : 0U));
-    hd->ac_late_ns = hd->chip.busy_for_ns + mpu_lag_ns(hd);
+    dg_chip *chip = &hd->chip;
+    const uint8_t ac = hd->ac;
+    const uint64_t since_ns = chip->busy_since_ns;
+    const uint32_t for_ns = chip->busy_for_ns;
+    const uint32_t last_key = chip->busy_key;
+    dg_chip_execute(chip, now_ns, key | mpu_key_state(hd));
+    if (chip->busy_for_ns == 0 && chip->board->timed) {
+        /* An undefined code starts nothing, so the counter's last move stays due. */
+        chip->busy_since_ns = since_ns;
+        chip->busy_for_ns = for_ns;
+        chip->busy_key = last_key;
+        return;
+    }
+    hd->ac_before = ac;
+    hd->ac_late_ns = chip->busy_for_ns + mpu_lag_ns(hd);
 }
 
 /* Every strobe flips the one phase bit, whatever RS and R/W are. True on the second of a pair. */
@@ -182,7 +195,7 @@ void dg_hd44780_write(dg_chip *chip, uint64_t now_ns, bool rs, uint8_t data) {
         data = (uint8_t)((hd->high_nibble & 0xF0) | data >> 4);
     } else if (!dg_chip_accepts(
                    chip, now_ns,
-                   kind | data | hd->key_state | (hd->in_cgram ? HD44780_KEY_CGRAM : 0U), false)) {
+                   kind | data | mpu_key_state(hd), false)) {
         return;
     }
     mpu_execute(hd, now_ns, kind | data);

@@ -6,13 +6,15 @@
 #include <avr_ioport.h>
 #include <avr_twi.h>
 #include <avr_uart.h>
+#include <fcntl.h>
 #include <sim_avr.h>
 #include <unistd.h>
 
 enum {
     MACHINE_DATA_SPACE = 1 << 16,
     MACHINE_CODE_SPACE = 1 << 24,
-    MACHINE_SIMAVR_TWI_US = 9 /* what simavr 1.6 gives a byte, whatever the bit rate */
+    MACHINE_TWI_ADDRESS_ACK = 0x18,
+    MACHINE_TWI_ADDRESS_NACK = 0x20
 };
 
 /* simavr's logger has no user pointer. */
@@ -99,21 +101,19 @@ static void machine_on_uart(avr_irq_t *irq, uint32_t value, void *user) {
     cpu->uart_mid_line = byte != '\n';
 }
 
-/* Drivers count on the bus being slow, so the CPU is held for the rest of each byte's time. */
 static void machine_on_twi(avr_irq_t *irq, uint32_t value, void *user) {
     machine *cpu = user;
     const avr_twi_msg_irq_t message = {.u.v = value};
     const uint32_t kind = message.u.twi.msg;
     const uint32_t byte_cycles = 9 * (16 + ((uint32_t)cpu->avr->data[cpu->twi->r_twbr]
                                             << (1 + 2 * avr_regbit_get(cpu->avr, cpu->twi->twps))));
-    const uint32_t simavr_cycles =
-        (uint32_t)((uint64_t)cpu->plan.hz * MACHINE_SIMAVR_TWI_US / 1000000);
     const uint64_t acknowledge_ns = dg_cycles_to_ns(cpu->avr->cycle + byte_cycles, cpu->plan.hz);
     avr_irq_t *answer = cpu->twi->io.irq + TWI_IRQ_INPUT;
     uint8_t data = 0;
     (void)irq;
     if (kind & TWI_COND_STOP) return;
-    cpu->stall_cycles = byte_cycles > simavr_cycles ? byte_cycles - simavr_cycles : 0;
+    cpu->twi_cycles = byte_cycles;
+    cpu->twi_addressing = kind & TWI_COND_START;
     if (kind & TWI_COND_START) {
         cpu->twi_address = (uint8_t)message.u.twi.addr;
         if (cpu->twi_address >> 1 == dg_module_of(cpu->lcd)->i2c_address)
@@ -130,18 +130,50 @@ static void machine_on_twi(avr_irq_t *irq, uint32_t value, void *user) {
     }
 }
 
+/* Runs after simavr 1.6's own handler, which leaves TWINT set, gives a byte 9 us at most,
+ * and answers a write address with the status of a data byte. */
+static void machine_on_twcr(avr_t *avr, avr_io_addr_t address, uint8_t value, void *user) {
+    machine *cpu = user;
+    avr_twi_t *twi = cpu->twi;
+    const uint32_t cycles = cpu->twi_cycles;
+    (void)address;
+    cpu->twi_cycles = 0;
+    if (avr_regbit_from_value(avr, twi->twi.raised, value))
+        (void)avr_regbit_clear(avr, twi->twi.raised);
+    if (cycles == 0) return;
+    if (cpu->twi_addressing && !(cpu->twi_address & 1))
+        twi->next_twstate =
+            twi->state & TWI_COND_ACK ? MACHINE_TWI_ADDRESS_ACK : MACHINE_TWI_ADDRESS_NACK;
+    const avr_cycle_timer_slot_t *slot = avr->cycle_timers.timer;
+    while (slot != NULL && slot->param != twi) slot = slot->next;
+    if (slot != NULL) avr_cycle_timer_register(avr, cycles, slot->timer, twi);
+}
+
 /* simavr's own sleeps in real time. */
 static void machine_on_sleep(avr_t *avr, avr_cycle_count_t cycles) {
     (void)avr;
     (void)cycles;
 }
 
-/* Bounds a sleep. */
+/* Bounds a sleep. It stays set, since a sleep can begin in the very step in which it rings. */
 static avr_cycle_count_t machine_on_alarm(avr_t *avr, avr_cycle_count_t when, void *user) {
-    (void)avr;
     (void)when;
     (void)user;
-    return 0;
+    return avr->cycle + 1;
+}
+
+/* A reset clears the port registers, but simavr goes on dropping levels that it has seen before. */
+static void machine_after_reset(machine *cpu) {
+    for (uint8_t port = 0; port < BOARD_PORTS; port++) {
+        avr_irq_t *irqs = machine_port_irq(cpu, port, 0);
+        if (irqs == NULL) continue;
+        for (size_t i = 0; i < IOPORT_IRQ_COUNT; i++) irqs[i].flags |= IRQ_FLAG_INIT;
+        for (size_t bit = 0; bit < 8; bit++) {
+            if (cpu->held_mask[port] >> bit & 1)
+                avr_raise_irq(irqs + bit, cpu->held_levels[port] >> bit & 1U);
+        }
+    }
+    cpu->ports_moved = cpu->plan.wiring->wire_count > 0;
 }
 
 static dg_status machine_check_pin(const machine *cpu, board_pin pin, dg_error *error) {
@@ -179,8 +211,10 @@ static dg_status machine_connect(machine *cpu, dg_error *error) {
     for (avr_io_t *io = cpu->avr->io_port; io != NULL && cpu->plan.twi; io = io->next) {
         if (strcmp(io->kind, "twi") == 0) cpu->twi = (avr_twi_t *)io;
     }
-    if (cpu->twi != NULL)
+    if (cpu->twi != NULL) {
         avr_irq_register_notify(cpu->twi->io.irq + TWI_IRQ_OUTPUT, machine_on_twi, cpu);
+        avr_register_io_write(cpu->avr, cpu->twi->r_twcr, machine_on_twcr, cpu);
+    }
     return cpu->twi != NULL || !cpu->plan.twi
                ? DG_OK
                : tool_fail(error, DG_ERROR_ARGUMENT,
@@ -219,6 +253,22 @@ static dg_status machine_load(machine *cpu, dg_error *error) {
     return DG_OK;
 }
 
+/* For the ATmega8, simavr prints a remark on standard output, where the screen goes. */
+static bool machine_init_quietly(avr_t *avr) {
+    (void)fflush(stdout);
+    const int kept = dup(STDOUT_FILENO);
+    const int sink = kept >= 0 ? open("/dev/null", O_WRONLY) : -1;
+    if (sink >= 0) (void)dup2(sink, STDOUT_FILENO);
+    const bool started = avr_init(avr) == 0;
+    (void)fflush(stdout);
+    if (sink >= 0) {
+        (void)dup2(kept, STDOUT_FILENO);
+        (void)close(sink);
+    }
+    if (kept >= 0) (void)close(kept);
+    return started;
+}
+
 dg_status machine_start(machine *cpu, const machine_plan *plan, dg_lcd *lcd, dg_error *error) {
     const dg_pins idle = dg_idle_pins(lcd);
     *cpu = (machine){.plan = *plan,
@@ -232,12 +282,17 @@ dg_status machine_start(machine *cpu, const machine_plan *plan, dg_lcd *lcd, dg_
     for (size_t i = 0; i < sizeof name; i++)
         name[i] = dg_lower(i + 1 < sizeof name && i < strlen(plan->mcu) ? plan->mcu[i] : '\0');
     cpu->avr = avr_make_mcu_by_name(name);
+    /* simavr knows few of the A revisions, which run the same code. */
+    if (cpu->avr == NULL && tool_has_suffix(name, "a")) {
+        name[strlen(name) - 1] = '\0';
+        cpu->avr = avr_make_mcu_by_name(name);
+    }
     if (cpu->avr == NULL)
         return tool_fail(error, DG_ERROR_ARGUMENT,
                          "simavr has no MCU '%s'; among those it has are atmega8, atmega16, "
                          "atmega32, atmega328p, atmega32u4, atmega2560 and attiny85",
                          plan->mcu);
-    if (avr_init(cpu->avr) != 0)
+    if (!machine_init_quietly(cpu->avr))
         return tool_fail(error, DG_ERROR_IO, "simavr could not start the %s", plan->mcu);
     cpu->avr->frequency = plan->hz;
     cpu->avr->sleep = machine_on_sleep;
@@ -268,9 +323,13 @@ static dg_status machine_run_to(machine *cpu, uint64_t until_ns, dg_error *error
     while (avr->cycle < end) {
         const avr_flashaddr_t pc = avr->pc;
         const int state = avr_run(avr);
+        if (avr->pc == avr->reset_pc) {
+            machine_after_reset(cpu);
+            /* The reset also dropped every timer. */
+            if (end > avr->cycle)
+                avr_cycle_timer_register(avr, end - avr->cycle, machine_on_alarm, cpu);
+        }
         if (cpu->ports_moved || cpu->polling) machine_follow_pins(cpu);
-        avr->cycle += cpu->stall_cycles;
-        cpu->stall_cycles = 0;
         /* Asleep with interrupts off: the module goes on without it. */
         if (state == cpu_Done && avr->cycle < end) avr->cycle = end;
         if (state != cpu_Crashed && cpu->fault[0] == '\0') continue;

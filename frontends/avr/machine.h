@@ -22,8 +22,8 @@ typedef struct machine {
     size_t next_input;
     uint8_t held_mask[BOARD_PORTS], held_levels[BOARD_PORTS];
     uint8_t twi_address;
-    uint32_t stall_cycles;
-    bool ports_moved, polling, uart_mid_line;
+    uint32_t twi_cycles; /* of the byte that has just begun, or 0 */
+    bool ports_moved, polling, twi_addressing, uart_mid_line;
     char fault[160];
 } machine;
 

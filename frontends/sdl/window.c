@@ -38,6 +38,7 @@ bool dg_window_update(dg_window *window, uint64_t now_ns) {
         window->closed |=
             event.type == SDL_QUIT || (ours && event.window.event == SDL_WINDOWEVENT_CLOSE);
         window->exposed |= ours || event.type == SDL_RENDER_DEVICE_RESET;
+        if (event.type == SDL_DROPFILE || event.type == SDL_DROPTEXT) SDL_free(event.drop.file);
         if (event.type == SDL_RENDER_DEVICE_RESET) {
             dg_texture_free(window->texture);
             window->texture = dg_texture_new(window->renderer, window->lcd, window->glass, NULL);

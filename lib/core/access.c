@@ -31,6 +31,8 @@ static void access_watched_write(dg_chip *chip, uint64_t now_ns, bool select, ui
     dg_lcd *lcd = access_lcd_of(chip);
     access_begin(lcd);
     const bool backpack = lcd->module.bus == DG_BUS_I2C;
+    /* A strobe stands for a driver's traffic, which ends the backpack's power-on state. */
+    if (backpack && chip->bus.inherited) dg_pcf8574_rest(&lcd->backpack);
     chip->ops->write(chip, now_ns, select,
                      backpack ? (uint8_t)((data & 0xF0) | lcd->backpack.open_pins) : data);
     access_end(lcd, (dg_access){.kind = DG_ACCESS_WRITE, .select = select, .data = data});

@@ -96,8 +96,6 @@ static void create_assume_init(dg_lcd *lcd, dg_assumption assumption) {
         chip->ops->framing != NULL ? chip->ops->framing(chip) : DG_FRAMING_BYTE;
     if (assumption == DG_ASSUME_4BIT_ODD && framing != DG_FRAMING_BYTE)
         dg_write(lcd, DG_LONG_AGO, chip->ops->command_select, 0x88);
-    /* The backpack's latch, too, is long past its power-on state. */
-    if (lcd->module.bus == DG_BUS_I2C) dg_pcf8574_rest(&lcd->backpack);
     lcd->now_ns = 0;
     lcd->board.timed = timed;
     lcd->board.muted = false;

@@ -23,6 +23,8 @@ static void host_send(dg_lcd *lcd, uint64_t *now_ns, bool command, uint8_t byte)
     }
     const bool high = framing == DG_FRAMING_HIGH_PINS;
     dg_write(lcd, *now_ns, select, high ? host_high_pins(lcd, byte >> 4) : byte >> 4);
+    /* No wait at all, unless the chip is a nibble out of step. */
+    dg_host_wait(lcd, now_ns);
     dg_write(lcd, *now_ns, select, high ? host_high_pins(lcd, byte & 0x0FU) : byte & 0x0F);
 }
 

@@ -124,6 +124,31 @@ static bool gifio_exact_colours(uint8_t *planes, size_t plane_size, size_t count
     return true;
 }
 
+/* The quantiser rounds down, which darkens a frame and leaves marks beside exact pixels. So each
+ * colour becomes the mean of its pixels. */
+static bool gifio_near_colours(uint8_t *planes, size_t plane_size, size_t count,
+                               GifColorType *colours) {
+    uint8_t *numbers = planes + 3 * plane_size;
+    uint64_t sums[256][4] = {{0}};
+    int wanted = GIFIO_COLOURS;
+    if (GifQuantizeBuffer((unsigned)count, 1, &wanted, planes, planes + plane_size,
+                          planes + 2 * plane_size, numbers, colours) != GIF_OK)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        for (size_t channel = 0; channel < 3; channel++)
+            sums[numbers[i]][channel] += planes[channel * plane_size + i];
+        sums[numbers[i]][3]++;
+    }
+    for (size_t i = 0; i < GIFIO_COLOURS; i++) {
+        const uint64_t *sum = sums[i];
+        if (sum[3] == 0) continue;
+        colours[i] = (GifColorType){(uint8_t)((sum[0] + sum[3] / 2) / sum[3]),
+                                    (uint8_t)((sum[1] + sum[3] / 2) / sum[3]),
+                                    (uint8_t)((sum[2] + sum[3] / 2) / sum[3])};
+    }
+    return true;
+}
+
 static bool gifio_put_rows(dg_gif *gif, const gifio_area *area, const uint8_t *numbers) {
     uint8_t *row = gif->planes;
     for (size_t y = area->top; y < area->bottom; y++) {
@@ -139,10 +164,8 @@ static dg_status gifio_put_frame(dg_gif *gif, int delay_cs, dg_error *error) {
     const gifio_area area = gifio_gather(gif, plane_size);
     uint8_t *planes = gif->planes;
     GifColorType colours[256] = {{0}};
-    int wanted = GIFIO_COLOURS;
     if (!gifio_exact_colours(planes, plane_size, area.changed, colours) &&
-        GifQuantizeBuffer((unsigned)area.changed, 1, &wanted, planes, planes + plane_size,
-                          planes + 2 * plane_size, planes + 3 * plane_size, colours) != GIF_OK) {
+        !gifio_near_colours(planes, plane_size, area.changed, colours)) {
         return dg_io_no_memory(error);
     }
     const ColorMapObject map = {.ColorCount = 256, .BitsPerPixel = 8, .Colors = colours};

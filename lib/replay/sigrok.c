@@ -30,6 +30,8 @@ typedef struct sigrok_reader {
 
 static dg_status sigrok_damaged(const dg_capture *capture, zip_error_t *cause, dg_error *error) {
     if (zip_error_code_zip(cause) == ZIP_ER_MEMORY) return dg_io_no_memory(error);
+    if (zip_error_code_zip(cause) == ZIP_ER_NOPASSWD)
+        return SIGROK_FAIL(capture, "the zip file is encrypted; save it without a password");
     return SIGROK_FAIL(capture, "the zip file is damaged or cut off: %s",
                        zip_error_strerror(cause));
 }

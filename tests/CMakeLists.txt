@@ -1,0 +1,42 @@
+set(DOTGLASS_MATERIAL "" CACHE PATH "Folder with captures/ and reference/roms/; its tests are skipped without it")
+option(DOTGLASS_SLOW_TESTS "Also test the window, firmware, simulators and packages" ON)
+
+if(NOT TARGET dotglass_uses::cmocka OR NOT TARGET dotglass_uses::zip OR NOT TARGET dotglass-cli)
+  message(FATAL_ERROR "The tests need cmocka, libpng, libzip and giflib: run ./dev test")
+endif()
+find_package(GIF REQUIRED)
+find_package(PNG REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.c)
+add_library(dotglass-rig STATIC ${sources})
+dotglass_compile(dotglass-rig)
+target_link_libraries(dotglass-rig PUBLIC dotglass::io dotglass_uses::cmocka)
+target_compile_definitions(dotglass-rig PUBLIC TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+
+function(add_cmocka name)
+  add_executable(test-${name} ${ARGN})
+  dotglass_compile(test-${name})
+  target_link_libraries(test-${name} PRIVATE dotglass-rig dotglass_uses::zip GIF::GIF Threads::Threads)
+  add_test(NAME ${name} COMMAND test-${name})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT "DOTGLASS_MATERIAL=${DOTGLASS_MATERIAL}")
+endfunction()
+
+file(GLOB sources CONFIGURE_DEPENDS unit/*.c property/*.c)
+foreach(source IN LISTS sources)
+  get_filename_component(name ${source} NAME_WE)
+  add_cmocka(${name} ${source})
+endforeach()
+target_link_libraries(test-golden PRIVATE PNG::PNG)
+target_link_libraries(test-snapshot PRIVATE ZLIB::ZLIB)
+target_link_options(test-faults PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=strdup)
+
+# The reference models see the public API alone.
+file(GLOB sources CONFIGURE_DEPENDS reference/*.c)
+add_executable(test-reference ${sources})
+dotglass_compile(test-reference)
+target_link_libraries(test-reference PRIVATE dotglass::dotglass dotglass_uses::cmocka)
+add_test(NAME reference COMMAND test-reference)
+
+add_subdirectory(bench)
+add_subdirectory(fuzz)

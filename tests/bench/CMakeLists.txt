@@ -1,0 +1,13 @@
+foreach(name operations inputs)
+  add_executable(bench-${name} ${name}.c)
+  dotglass_compile(bench-${name})
+  set_target_properties(bench-${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+endforeach()
+target_link_libraries(bench-operations PRIVATE dotglass::dotglass)
+
+dotglass_find_library(simavrparts simavr/parts/hd44780.h)
+if(TARGET dotglass_uses::simavrparts AND TARGET dotglass_uses::simavr)
+  target_compile_definitions(bench-operations PRIVATE BENCH_SIMAVR)
+  target_include_directories(bench-operations SYSTEM PRIVATE "${DOTGLASS_simavrparts_INCLUDE_DIR}/simavr/parts")
+  target_link_libraries(bench-operations PRIVATE dotglass_uses::simavrparts dotglass_uses::simavr)
+endif()
