@@ -17,11 +17,13 @@ void *memset(void *to, int value, size_t size);
 int memcmp(const void *a, const void *b, size_t size);
 #endif
 
-/* Keeps rare paths out of the register allocation of common ones. */
+/* Hints that keep rare paths out of common ones, and short loops in registers. */
 #if defined(__GNUC__)
 #define DG_NOINLINE __attribute__((noinline))
+#define DG_UNROLL _Pragma("GCC unroll 8")
 #else
 #define DG_NOINLINE
+#define DG_UNROLL
 #endif
 
 typedef struct dg_text {

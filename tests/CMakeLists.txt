@@ -1,5 +1,4 @@
 set(DOTGLASS_MATERIAL "" CACHE PATH "Folder with captures/ and reference/roms/; its tests are skipped without it")
-option(DOTGLASS_SLOW_TESTS "Also test the window, firmware, simulators and packages" ON)
 
 if(NOT TARGET dotglass_uses::cmocka OR NOT TARGET dotglass_uses::zip OR NOT TARGET dotglass-cli)
   message(FATAL_ERROR "The tests need cmocka, libpng, libzip and giflib: run ./dev test")
@@ -40,3 +39,20 @@ add_test(NAME reference COMMAND test-reference)
 
 add_subdirectory(bench)
 add_subdirectory(fuzz)
+add_subdirectory(programs)
+
+dotglass_add_checks(scripts PREFIX scripts/ OPTIONS --strict)
+file(GLOB demos CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/docs/examples/demos/*.lcd")
+foreach(demo IN LISTS demos)
+  get_filename_component(name ${demo} NAME_WE)
+  add_test(NAME demos/${name} COMMAND dotglass::cli check --strict ${demo}
+    --golden "${CMAKE_CURRENT_SOURCE_DIR}/golden/demos/${name}.png" --out dotglass-failures)
+endforeach()
+
+if(DOTGLASS_INSTALL AND DOTGLASS_STATIC_AND_SHARED AND TARGET dotglass-sdl)
+  foreach(way package pkg-config subdirectory fetch amalgamation cpack)
+    add_test(NAME package/${way} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/consume.sh" "${PROJECT_BINARY_DIR}" ${way})
+    # Each installs, which writes the build folder's manifest.
+    set_tests_properties(package/${way} PROPERTIES SKIP_RETURN_CODE 77 RESOURCE_LOCK install)
+  endforeach()
+endif()

@@ -130,52 +130,76 @@ static void hd44780_fix_function(dg_hd44780_chip *self) {
     self->function_late = false;
 }
 
-/* After one character, the next ones on its line differ in nothing but their address. */
-static void hd44780_open_stream(dg_hd44780_chip *self) {
-    const dg_hd44780 *hd = &self->hd;
-    const dg_chip *chip = &hd->chip;
-    const bool second = hd->two_lines && hd->ac >= HD44780_LINE_2;
-    if (hd->plain_status && hd->increment && !hd->entry_shift &&
-        chip->busy_for_ns == chip->pace_ns[DG_PACE_DATA]) {
-        self->stream_bias = second ? HD44780_LINE_2 - HD44780_LINE_SIZE : 0;
-        self->stream_end =
-            (uint8_t)((hd->two_lines && !second ? HD44780_LINE_SIZE
-                                                : HD44780_DDRAM_SIZE + self->stream_bias) -
-                      1);
-        self->stream_touches = hd44780_side_touches(self);
-    }
-}
-
 DG_NOINLINE static void hd44780_write_any(dg_chip *chip, uint64_t now_ns, bool rs, uint8_t data) {
     dg_hd44780_chip *self = (dg_hd44780_chip *)chip;
-    self->stream_end = 0;
+    const dg_hd44780 *hd = &self->hd;
     dg_hd44780_write(chip, now_ns, rs, data);
     const uint32_t key = chip->busy_key;
-    if (self->hd.cursor || self->hd.blink) chip->touched = DG_TOUCH_ALL;
-    if ((key & (DG_KEY_POWER_ON | DG_KEY_DATA | 0xE0)) != 0x20 && key != DG_KEY_POWER_ON)
-        hd44780_fix_function(self);
-    if ((key & HD44780_DATA) == DG_KEY_DATA) hd44780_open_stream(self);
+    if (hd->cursor || hd->blink) chip->touched = DG_TOUCH_ALL;
+    if ((key & (DG_KEY_DATA | 0xE0)) != 0x20 && key != DG_KEY_POWER_ON) hd44780_fix_function(self);
+    self->stream_end = 0;
+    self->side_touches = hd44780_side_touches(self);
+    self->plain = hd->plain_status && hd->increment && !hd->entry_shift && !hd->in_cgram &&
+                  self->function_fixed && self->function_sets == 0;
 }
 
-static void hd44780_write(dg_chip *chip, uint64_t now_ns, bool rs, uint8_t data) {
+/* Nearly all traffic is addresses and characters. The next two functions are what the table above
+ * comes to for those, on an 8-bit bus that nobody watches. */
+DG_NOINLINE static void hd44780_write_plain(dg_chip *chip, uint64_t now_ns, bool rs, uint8_t data) {
     dg_hd44780_chip *self = (dg_hd44780_chip *)chip;
     dg_hd44780 *hd = &self->hd;
-    const uint8_t ac = hd->ac;
-    if (!rs || ac >= self->stream_end || dg_chip_busy(chip, now_ns)) {
+    const uint8_t address = rs ? hd->ac : data & 0x7F;
+    const int16_t offset = dg_hd44780_offset_of(address, hd->two_lines);
+    if (!self->plain || offset < 0 || (!rs && data < 0x80) || dg_chip_busy(chip, now_ns)) {
         hd44780_write_any(chip, now_ns, rs, data);
         return;
     }
     chip->busy_since_ns = now_ns;
-    chip->touched |= DG_TOUCH_TILE(0U, ac) | self->stream_touches;
-    hd->ddram[(size_t)ac - self->stream_bias] = hd->dr = data;
-    hd->ac_before = ac;
-    hd->ac = ac + 1U;
+    chip->busy_key = rs ? DG_KEY_DATA : data;
+    chip->busy_for_ns = chip->pace_ns[rs ? DG_PACE_DATA : DG_PACE_SHORT];
+    chip->touched |= self->side_touches;
+    hd->ac_late_ns = chip->busy_for_ns + (rs ? hd->data_lag_ns : hd->address_lag_ns);
+    hd->ac_before = hd->ac;
+    hd->dr_stale = rs;
+    if (!rs) {
+        hd->ac = address;
+        hd->dr = hd->ddram[offset];
+        self->stream_end = 0;
+        return;
+    }
+    const uint8_t next = (uint8_t)(offset < HD44780_DDRAM_SIZE - 1 ? offset + 1 : 0);
+    const bool first_of_two = hd->two_lines && next < HD44780_LINE_SIZE;
+    chip->touched |= DG_TOUCH_TILE(0U, address);
+    hd->ddram[offset] = hd->dr = data;
+    hd->ac = dg_hd44780_address_of(next, hd->two_lines);
+    self->stream_bias = (uint8_t)(hd->ac - next);
+    self->stream_end =
+        (uint8_t)((first_of_two ? HD44780_LINE_SIZE : HD44780_DDRAM_SIZE + self->stream_bias) - 1);
+    self->stream_touches = self->side_touches |
+                           ((DG_TOUCH_TILE(0U, self->stream_end) << 1) - DG_TOUCH_TILE(0U, hd->ac));
+}
+
+/* After one character, the next ones on its line differ in nothing but their address. */
+static void hd44780_write(dg_chip *chip, uint64_t now_ns, bool rs, uint8_t data) {
+    dg_hd44780_chip *self = (dg_hd44780_chip *)chip;
+    dg_hd44780 *hd = &self->hd;
+    const size_t ac = hd->ac;
+    if (!rs || ac >= self->stream_end || dg_chip_busy(chip, now_ns)) {
+        hd44780_write_plain(chip, now_ns, rs, data);
+        return;
+    }
+    chip->busy_since_ns = now_ns;
+    chip->touched |= self->stream_touches;
+    hd->ddram[ac - self->stream_bias] = hd->dr = data;
+    hd->ac_before = (uint8_t)ac;
+    hd->ac = (uint8_t)(ac + 1);
 }
 
 static void hd44780_refresh(dg_chip *chip) {
     static const dg_hd44780_map map = {hd44780_byte, hd44780_step, hd44780_shift};
     dg_hd44780_chip *self = (dg_hd44780_chip *)chip;
     self->hd.map = &map;
+    self->plain = false;
     self->stream_end = 0;
     dg_hd44780_mpu_refresh(&self->hd);
 }

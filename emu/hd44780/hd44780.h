@@ -47,7 +47,8 @@ struct dg_hd44780 {
 
     /* Derived. */
     uint32_t key_state;
-    uint32_t ac_late_ns, data_lag_ns, address_lag_ns;
+    uint32_t data_lag_ns, address_lag_ns;
+    uint64_t ac_late_ns;
     bool plain_status; /* a status read is one strobe that nobody watches */
 };
 
@@ -74,9 +75,21 @@ void dg_hd44780_home(dg_hd44780 *hd);
 void dg_hd44780_clear(dg_hd44780 *hd);
 void dg_hd44780_load_dr(dg_hd44780 *hd);
 
-/* The one- and two-line address maps. */
-int16_t dg_hd44780_offset_of(uint8_t address, bool two_lines); /* -1 where there is no RAM */
-uint8_t dg_hd44780_address_of(uint16_t offset, bool two_lines);
+/* The one- and two-line address maps. The offset is -1 where there is no RAM. */
+static inline int16_t dg_hd44780_offset_of(uint8_t address, bool two_lines) {
+    if (!two_lines) return (int16_t)(address < HD44780_DDRAM_SIZE ? address : -1);
+    const uint8_t column = address % HD44780_LINE_2;
+    return (int16_t)(column < HD44780_LINE_SIZE
+                         ? address / HD44780_LINE_2 * HD44780_LINE_SIZE + column
+                         : -1);
+}
+
+static inline uint8_t dg_hd44780_address_of(uint16_t offset, bool two_lines) {
+    return (uint8_t)(two_lines && offset >= HD44780_LINE_SIZE
+                         ? offset - HD44780_LINE_SIZE + HD44780_LINE_2
+                         : offset);
+}
+
 uint8_t dg_hd44780_next_address(uint8_t address, bool two_lines, bool up);
 
 /* The HD44780 proper. */
@@ -88,9 +101,12 @@ typedef struct dg_hd44780_chip {
     bool function_fixed; /* another instruction has come since power-on or the last change of DL */
     bool function_late;  /* ...and N or F has changed since */
 
-    /* Derived: while ac is below stream_end, a data byte takes the short way. */
-    uint8_t stream_end, stream_bias;
-    uint64_t stream_touches;
+    /* Derived. With `plain`, addresses and characters take a short way; while ac is below
+     * stream_end, characters take a shorter one. */
+    bool plain;
+    uint8_t stream_end;
+    size_t stream_bias;
+    uint64_t side_touches, stream_touches;
 } dg_hd44780_chip;
 
 void dg_hd44780_tiles(const dg_chip *chip, bool blink, uint8_t band, uint16_t first, uint16_t count,

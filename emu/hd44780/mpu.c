@@ -14,20 +14,6 @@ const dg_field dg_hd44780_mpu_fields[] = {
     DG_FIELD(dg_hd44780, NULL, ac_before, 0x7F),
 };
 
-int16_t dg_hd44780_offset_of(uint8_t address, bool two_lines) {
-    if (!two_lines) return (int16_t)(address < HD44780_DDRAM_SIZE ? address : -1);
-    const uint8_t column = address % HD44780_LINE_2;
-    return (int16_t)(column < HD44780_LINE_SIZE
-                         ? address / HD44780_LINE_2 * HD44780_LINE_SIZE + column
-                         : -1);
-}
-
-uint8_t dg_hd44780_address_of(uint16_t offset, bool two_lines) {
-    return (uint8_t)(two_lines && offset >= HD44780_LINE_SIZE
-                         ? offset - HD44780_LINE_SIZE + HD44780_LINE_2
-                         : offset);
-}
-
 uint8_t dg_hd44780_next_address(uint8_t address, bool two_lines, bool up) {
     const int16_t offset = dg_hd44780_offset_of(address, two_lines);
     if (offset < 0) return (address + (up ? 1 : 0x7F)) & 0x7F;
@@ -144,7 +130,9 @@ void dg_hd44780_mpu_refresh(dg_hd44780 *hd) {
     chip->bus.data_mask = mpu_nibbles(hd) ? 0xF0 : DG_PIN_DATA;
 }
 
-static uint32_t mpu_key_state(const dg_hd44780 *hd) { return hd->key_state | (hd->in_cgram ? HD44780_KEY_CGRAM : 0U); }
+static uint32_t mpu_key_state(const dg_hd44780 *hd) {
+    return hd->key_state | (hd->in_cgram ? HD44780_KEY_CGRAM : 0U);
+}
 
 static void mpu_execute(dg_hd44780 *hd, uint64_t now_ns, uint32_t key) {
     dg_chip *chip = &hd->chip;
@@ -193,9 +181,7 @@ void dg_hd44780_write(dg_chip *chip, uint64_t now_ns, bool rs, uint8_t data) {
             return;
         }
         data = (uint8_t)((hd->high_nibble & 0xF0) | data >> 4);
-    } else if (!dg_chip_accepts(
-                   chip, now_ns,
-                   kind | data | mpu_key_state(hd), false)) {
+    } else if (!dg_chip_accepts(chip, now_ns, kind | data | mpu_key_state(hd), false)) {
         return;
     }
     mpu_execute(hd, now_ns, kind | data);
@@ -204,7 +190,7 @@ void dg_hd44780_write(dg_chip *chip, uint64_t now_ns, bool rs, uint8_t data) {
 static uint8_t mpu_status(const dg_hd44780 *hd, uint64_t now_ns) {
     const uint64_t since_ns = now_ns - hd->chip.busy_since_ns;
     if (since_ns >= hd->ac_late_ns) return hd->ac;
-    return since_ns < hd->chip.busy_for_ns ? hd->ac_before | HD44780_BUSY_FLAG : hd->ac_before;
+    return (uint8_t)(hd->ac_before | (since_ns < hd->chip.busy_for_ns) * HD44780_BUSY_FLAG);
 }
 
 uint8_t dg_hd44780_peek(const dg_chip *chip, uint64_t now_ns, bool rs) {

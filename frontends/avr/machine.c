@@ -13,6 +13,8 @@
 enum {
     MACHINE_DATA_SPACE = 1 << 16,
     MACHINE_CODE_SPACE = 1 << 24,
+    MACHINE_UCSRC_SELECT = 0x80,
+    MACHINE_UCSRC_RESET = 0x06,
     MACHINE_TWI_ADDRESS_ACK = 0x18,
     MACHINE_TWI_ADDRESS_NACK = 0x20
 };
@@ -99,6 +101,18 @@ static void machine_on_uart(avr_irq_t *irq, uint32_t value, void *user) {
                        (byte > 0x7F && !isatty(STDERR_FILENO));
     (void)fprintf(stderr, plain ? "%c" : "\\x%02X", byte);
     cpu->uart_mid_line = byte != '\n';
+}
+
+/* On the ATmega8, 16 and 32, UBRRH shares its address with UCSRC, and simavr takes the frame
+ * format that it finds there for a baud rate. */
+static void machine_on_shared_ubrr(avr_t *avr, avr_io_addr_t address, uint8_t low, void *user) {
+    avr_uart_t *uart = user;
+    const uint8_t shared = avr->data[uart->r_ucsrc];
+    const uint32_t high =
+        shared & MACHINE_UCSRC_SELECT || shared == MACHINE_UCSRC_RESET ? 0 : shared & 0x0FU;
+    (void)address;
+    uart->cycles_per_byte =
+        ((high << 8 | low) + UINT64_C(1)) * (avr_regbit_get(avr, uart->u2x) ? 8 : 16) * 10;
 }
 
 static void machine_on_twi(avr_irq_t *irq, uint32_t value, void *user) {
@@ -208,8 +222,11 @@ static dg_status machine_connect(machine *cpu, dg_error *error) {
             avr_io_getirq(cpu->avr, (uint32_t)AVR_IOCTL_UART_GETIRQ(uart), UART_IRQ_OUTPUT),
             machine_on_uart, cpu);
     }
-    for (avr_io_t *io = cpu->avr->io_port; io != NULL && cpu->plan.twi; io = io->next) {
-        if (strcmp(io->kind, "twi") == 0) cpu->twi = (avr_twi_t *)io;
+    for (avr_io_t *io = cpu->avr->io_port; io != NULL; io = io->next) {
+        avr_uart_t *uart = strcmp(io->kind, "uart") == 0 ? (avr_uart_t *)io : NULL;
+        if (uart != NULL && uart->r_ucsrc == uart->ubrrh.reg)
+            avr_register_io_write(cpu->avr, uart->ubrrl.reg, machine_on_shared_ubrr, uart);
+        if (cpu->plan.twi && strcmp(io->kind, "twi") == 0) cpu->twi = (avr_twi_t *)io;
     }
     if (cpu->twi != NULL) {
         avr_irq_register_notify(cpu->twi->io.irq + TWI_IRQ_OUTPUT, machine_on_twi, cpu);

@@ -55,6 +55,8 @@ static void controls_open_demo(view *app, size_t index) {
     char path[sizeof app->demo_folder + sizeof app->demos[0]];
     if (!app->menu || index >= app->demo_count) return;
     (void)snprintf(path, sizeof path, "%s/%s", app->demo_folder, app->demos[index]);
+    /* The command line's module and wiring were meant for its file. */
+    memset(&app->input.input, 0, sizeof app->input.input);
     view_open(app, path);
 }
 

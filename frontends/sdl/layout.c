@@ -27,9 +27,14 @@ void view_fit(view *app) {
     if (app->input.glass != NULL)
         video_fit(app->input.glass, (uint32_t)width,
                   (uint32_t)SDL_max(200, screen.h * 9 / 10 - below), &glass_width, &glass_height);
-    if (!(SDL_GetWindowFlags(app->window) & (SDL_WINDOW_MAXIMIZED | SDL_WINDOW_FULLSCREEN)))
-        SDL_SetWindowSize(app->window, width, SDL_max(240, (int)glass_height) + below);
     app->stale = true;
+    if (SDL_GetWindowFlags(app->window) & (SDL_WINDOW_MAXIMIZED | SDL_WINDOW_FULLSCREEN)) return;
+    const int height = SDL_max(240, (int)glass_height) + below;
+    SDL_Point corner;
+    SDL_GetWindowPosition(app->window, &corner.x, &corner.y);
+    SDL_SetWindowSize(app->window, width, height);
+    if (corner.y + height > screen.y + screen.h)
+        SDL_SetWindowPosition(app->window, corner.x, screen.y + SDL_max(0, screen.h - height) / 2);
 }
 
 uint64_t view_next_change(view *app) {

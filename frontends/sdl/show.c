@@ -44,7 +44,8 @@ static void show_on_event(void *user, const dg_event *event) {
                        event->detail[0] != '\0' ? ": " : "", event->detail);
         return;
     }
-    (void)dg_decode(input->lcd, event->data, character, sizeof character);
+    if (event->data < 0x10) (void)snprintf(character, sizeof character, "\\x%02X", event->data);
+    else (void)dg_decode(input->lcd, event->data, character, sizeof character);
     if (line->text[0] == '\0')
         (void)snprintf(line->text, sizeof line->text, "   %s \"\"", event->name);
     const size_t at = strlen(line->text) - 1;

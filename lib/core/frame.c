@@ -80,13 +80,17 @@ static frame_span frame_draw_tiles(dg_canvas *canvas, const dg_chip *chip, const
 /* A fixed size, so that the compiler can use vector instructions. */
 enum { FRAME_BLOCK = 64 };
 
-static void frame_spread_block(const uint8_t *restrict columns, unsigned row,
-                               uint8_t *restrict dots) {
-    for (size_t i = 0; i < FRAME_BLOCK; i += 8) {
-        uint64_t eight;
-        memcpy(&eight, columns + i, 8);
-        eight = eight >> row & UINT64_C(0x0101010101010101);
-        memcpy(dots + i, &eight, 8);
+static void frame_spread_block(const uint8_t *restrict columns, uint8_t *restrict dots,
+                               size_t stride, size_t height) {
+    uint64_t words[FRAME_BLOCK / 8];
+    memcpy(words, columns, FRAME_BLOCK);
+    for (size_t row = 0; row < height; row++, dots += stride) {
+        DG_UNROLL
+        for (size_t i = 0; i < DG_COUNT(words); i++) {
+            const uint64_t eight = words[i] & UINT64_C(0x0101010101010101);
+            memcpy(dots + 8 * i, &eight, 8);
+            words[i] >>= 1;
+        }
     }
 }
 
@@ -107,12 +111,13 @@ static frame_span frame_draw_columns(dg_canvas *canvas, const dg_chip *chip, con
     while (fresh[span.from] == drawn[span.from]) span.from++;
     while (fresh[span.to - 1] == drawn[span.to - 1]) span.to--;
     memcpy(drawn, fresh, count);
-    for (unsigned row = 0; row < run->height; row++) {
-        uint8_t *dots = canvas->dots + (size_t)(run->y + row) * canvas->frame.width + run->x;
-        size_t i = span.from - span.from % FRAME_BLOCK;
-        for (; i < span.to && i + FRAME_BLOCK <= count; i += FRAME_BLOCK)
-            frame_spread_block(fresh + i, row, dots + i);
-        for (; i < span.to; i++) dots[i] = fresh[i] >> row & 1;
+    const size_t stride = canvas->frame.width;
+    uint8_t *dots = canvas->dots + run->y * stride + run->x;
+    size_t i = span.from - span.from % FRAME_BLOCK;
+    for (; i < span.to && i + FRAME_BLOCK <= count; i += FRAME_BLOCK)
+        frame_spread_block(fresh + i, dots + i, stride, run->height);
+    for (; i < span.to; i++) {
+        for (size_t row = 0; row < run->height; row++) dots[row * stride + i] = fresh[i] >> row & 1;
     }
     return span;
 }

@@ -3,7 +3,6 @@
 #include "lib/glass/glass.h"
 
 enum {
-    FADE_ONE = 32768,
     FADE_HALF_LIVES = 9 /* after which less than half a shade is left */
 };
 
@@ -14,7 +13,7 @@ enum {
 #define FADE_RUN_UP_NS (32 * DG_SECOND)
 
 typedef struct fade_factors {
-    int32_t rise, fall; /* what is left of the distance, of FADE_ONE */
+    uint16_t rise, fall; /* what is left of the distance, in 1/65536 */
 } fade_factors;
 
 typedef struct fade_strip {
@@ -51,15 +50,18 @@ static bool fade_next_strip(const dg_lcd *lcd, fade_strip *strip) {
     return true;
 }
 
-static int32_t fade_factor(uint64_t elapsed_ns, uint32_t half_life_us) {
-    /* 2 to the power -i/16. */
+static uint16_t fade_factor(uint64_t elapsed_ns, uint32_t half_life_us) {
+    /* 2 to the power 15 - i/16. */
     static const int32_t powers[] = {32768, 31379, 30048, 28774, 27554, 26386, 25268, 24196, 23170,
                                      22188, 21247, 20347, 19484, 18658, 17867, 17109, 16384};
     const uint64_t half_life_ns = half_life_us * DG_US;
     if (elapsed_ns >= FADE_HALF_LIVES * half_life_ns) return 0;
     const uint64_t steps = elapsed_ns * 4096 / half_life_ns;
     const size_t i = (size_t)(steps / 256 % 16);
-    return (powers[i] - (powers[i] - powers[i + 1]) * (int32_t)(steps % 256) / 256) >> steps / 4096;
+    return (
+        uint16_t)((2 * (powers[i] - (powers[i] - powers[i + 1]) * (int32_t)(steps % 256) / 256) -
+                   1) >>
+                  steps / 4096);
 }
 
 static fade_factors fade_factors_at(const dg_glass *glass, uint64_t since_ns, uint64_t now_ns) {
@@ -68,11 +70,25 @@ static fade_factors fade_factors_at(const dg_glass *glass, uint64_t since_ns, ui
                           fade_factor(elapsed_ns, glass->fall_half_us)};
 }
 
-static inline uint16_t fade_level(uint16_t level, bool lit, glass_drive drive,
+/* In 16 bits and without a branch, for vector instructions. */
+static inline uint16_t fade_level(uint16_t level, uint8_t lit, glass_drive drive,
                                   fade_factors factors) {
-    const int32_t target = (lit ? drive.on : drive.off) * 256;
-    const int32_t distance = level - target;
-    return (uint16_t)(target + distance * (distance < 0 ? factors.rise : factors.fall) / FADE_ONE);
+    const uint16_t target = (uint16_t)((drive.off + lit * (drive.on - drive.off)) * 256);
+    const uint16_t higher = level > target ? level : target;
+    const uint16_t above = (uint16_t)((uint32_t)(uint16_t)(higher - target) * factors.fall >> 16);
+    const uint16_t below = (uint16_t)((uint32_t)(uint16_t)(higher - level) * factors.rise >> 16);
+    return (uint16_t)(target + above - below);
+}
+
+static void fade_levels(const glass_fade *fade, const fade_strip *strip, fade_factors factors,
+                        uint16_t *restrict levels) {
+    const glass_drive drive = fade->drive[strip->index];
+    const uint16_t *restrict from = fade->level + strip->first_dot;
+    const uint8_t *restrict lit = fade->lit + strip->first_dot;
+    const size_t width = strip->run->width;
+    const size_t blocks = width / 16 * 16;
+    for (size_t i = 0; i < blocks; i++) levels[i] = fade_level(from[i], lit[i], drive, factors);
+    for (size_t i = blocks; i < width; i++) levels[i] = fade_level(from[i], lit[i], drive, factors);
 }
 
 static bool fade_is_current(const dg_glass *glass, const glass_fade *fade, const fade_strip *strip,
@@ -86,11 +102,10 @@ static bool fade_is_current(const dg_glass *glass, const glass_fade *fade, const
 static void fade_retarget(const dg_glass *glass, glass_fade *fade, const fade_strip *strip,
                           glass_drive drive, uint64_t now_ns) {
     const fade_factors factors = fade_factors_at(glass, fade->since_ns[strip->index], now_ns);
-    for (size_t dot = strip->first_dot; dot < strip->first_dot + strip->run->width; dot++) {
-        fade->level[dot] =
-            fade_level(fade->level[dot], fade->lit[dot], fade->drive[strip->index], factors);
-        fade->lit[dot] = glass->canvas.dots[dot];
-    }
+    uint16_t levels[DG_MAX_WIDTH];
+    fade_levels(fade, strip, factors, levels);
+    memcpy(fade->level + strip->first_dot, levels, strip->run->width * sizeof *levels);
+    memcpy(fade->lit + strip->first_dot, glass->canvas.dots + strip->first_dot, strip->run->width);
     fade->drive[strip->index] = drive;
     fade->since_ns[strip->index] = now_ns;
     if (now_ns > fade->changed_ns) fade->changed_ns = now_ns;
@@ -180,12 +195,17 @@ void dg_glass_shade(dg_glass *glass, uint64_t now_ns) {
     for (fade_strip strip = {0}; fade_next_strip(glass->lcd, &strip);) {
         const fade_factors factors =
             fade_factors_at(glass, fade->since_ns[strip.index], fade->now_ns);
-        const glass_drive drive = fade->drive[strip.index];
-        const uint16_t *level = fade->level + strip.first_dot;
-        const uint8_t *lit = fade->lit + strip.first_dot;
-        uint8_t *shade = glass->shade + strip.first_dot;
-        for (size_t i = 0, width = strip.run->width; i < width; i++)
-            shade[i] = (uint8_t)((fade_level(level[i], lit[i], drive, factors) + 128) / 256);
+        const size_t row = strip.first_dot / glass->lcd->module.width;
+        uint8_t *lane = (uint8_t *)(glass->shade + row / GLASS_LANES * glass->lcd->module.width +
+                                    strip.run->x) +
+                        row % GLASS_LANES * sizeof(uint16_t);
+        uint16_t levels[DG_MAX_WIDTH];
+        fade_levels(fade, &strip, factors, levels);
+        DG_UNROLL
+        for (size_t i = 0, width = strip.run->width; i < width; i++) {
+            const uint16_t shade = (uint16_t)((levels[i] + 128) / 256);
+            memcpy(lane + i * sizeof(uint64_t), &shade, sizeof shade);
+        }
     }
 }
 

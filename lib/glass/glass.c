@@ -103,7 +103,9 @@ static size_t glass_strips(const dg_lcd *lcd) {
 size_t dg_glass_size(const dg_lcd *lcd) {
     const size_t dots = (size_t)lcd->module.width * lcd->module.height;
     return dg_align(sizeof(dg_glass)) + 2 * dg_glass_fade_size(glass_strips(lcd), dots) +
-           dg_canvas_size(&lcd->module, lcd->runs, lcd->run_count) + dots;
+           dg_canvas_size(&lcd->module, lcd->runs, lcd->run_count) +
+           (lcd->module.height + GLASS_LANES - 1U) / GLASS_LANES * sizeof(uint64_t) *
+               lcd->module.width;
 }
 
 dg_glass *dg_glass_init(void *memory, size_t size, dg_lcd *lcd, const char *settings,
@@ -131,7 +133,7 @@ dg_glass *dg_glass_init(void *memory, size_t size, dg_lcd *lcd, const char *sett
     dg_glass_fade_init(&glass->look, glass->strips, dots, next + glass->fade_size);
     next += 2 * glass->fade_size;
     dg_canvas_init(&glass->canvas, &lcd->module, next);
-    glass->shade = next + dg_canvas_size(&lcd->module, lcd->runs, lcd->run_count);
+    glass->shade = (void *)(next + dg_canvas_size(&lcd->module, lcd->runs, lcd->run_count));
     lcd->glass = glass;
     dg_lcd_route(lcd);
     /* Just after power came, the dots have yet to turn. */

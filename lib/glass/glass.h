@@ -8,7 +8,7 @@
 
 typedef enum glass_light { GLASS_LIGHT_AUTO, GLASS_LIGHT_ON, GLASS_LIGHT_OFF } glass_light;
 
-enum { GLASS_NO_COLOUR = -1 };
+enum { GLASS_NO_COLOUR = -1, GLASS_LANES = 4 };
 
 /* Places in the palette. */
 enum {
@@ -60,7 +60,8 @@ struct dg_glass {
 
     uint64_t painted_ns;
     bool painted, painted_light;
-    uint8_t *shade; /* by dot, while painting */
+    uint64_t
+        *shade; /* while painting: by column, GLASS_LANES dot rows in the 16-bit lanes of a word */
     uint8_t palette[GLASS_SHADES][4];
 };
 

@@ -8,7 +8,7 @@
 
 enum {
     PAINT_BLOCK = 256,
-    PAINT_CACHED_ROWS = 8,
+    PAINT_CACHED_GROUPS = 2,
     PAINT_MAX_SIDE = 16384,
     PAINT_GRAIN = 1024,
     PAINT_FRAME_UM = 3600, /* the metal around the viewing area */
@@ -25,17 +25,18 @@ typedef struct paint_axis {
     int32_t size, count;
 } paint_axis;
 
-/* How far a position is into the row of dots: all those before `dot`, and `part` of that one. */
+/* A filter's box at one pixel. Each end is so far into the row of dots: past all those before
+ * `dot`, and `part` into that one, in 1/256 of the box. */
 typedef struct paint_reach {
-    uint16_t dot;
-    uint32_t part;
+    uint16_t dot[2], part[2];
 } paint_reach;
 
 typedef struct paint_filter {
     int32_t offset_x, offset_y, width;
-    paint_reach from[PAINT_BLOCK], to[PAINT_BLOCK];
-    int32_t cached[PAINT_CACHED_ROWS];
-    uint16_t rows[PAINT_CACHED_ROWS][PAINT_BLOCK];
+    paint_reach reaches[PAINT_BLOCK];
+    uint64_t whole_dot; /* the `part` of all of one */
+    int32_t cached[PAINT_CACHED_GROUPS];
+    uint16_t rows[PAINT_CACHED_GROUPS][GLASS_LANES][PAINT_BLOCK];
     int32_t first_row; /* the first dot row that can still reach the present pixel row */
 } paint_filter;
 
@@ -126,57 +127,84 @@ static int32_t paint_clamp(int32_t value, int32_t least, int32_t most) {
     return value < least ? least : (value > most ? most : value);
 }
 
-static void paint_reaches(const paint_axis *axis, int32_t position, paint_reach *reaches) {
-    int32_t dot = 0;
-    for (size_t i = 0; i < PAINT_BLOCK; i++, position += 256) {
-        while (dot + 1 < axis->count && axis->start[dot + 1] <= position) dot++;
-        reaches[i] = (paint_reach){
-            (uint16_t)dot, (uint32_t)paint_clamp(position - axis->start[dot], 0, axis->size)};
+static void paint_reaches(const paint_axis *axis, int32_t left, paint_filter *filter) {
+    const int64_t gain = (INT64_C(256) << 24) / filter->width;
+    for (size_t end = 0; end < 2; end++) {
+        int32_t position =
+            left * 256 + 128 - filter->offset_x - filter->width / 2 + (end > 0 ? filter->width : 0);
+        int32_t dot = 0;
+        for (size_t i = 0; i < PAINT_BLOCK; i++, position += 256) {
+            while (dot + 1 < axis->count && axis->start[dot + 1] <= position) dot++;
+            filter->reaches[i].dot[end] = (uint16_t)dot;
+            filter->reaches[i].part[end] =
+                (uint16_t)(paint_clamp(position - axis->start[dot], 0, axis->size) * gain >> 24);
+        }
     }
+    filter->whole_dot = (uint64_t)(axis->size * gain >> 24);
 }
 
-/* One dot row averaged along x, from running sums. */
-static const uint16_t *paint_dot_row(paint_job *job, paint_filter *filter, int32_t row) {
-    uint16_t *out = filter->rows[row % PAINT_CACHED_ROWS];
-    if (filter->cached[row % PAINT_CACHED_ROWS] == row) return out;
-    filter->cached[row % PAINT_CACHED_ROWS] = row;
-    const uint8_t *shade = job->glass->shade + (size_t)row * (size_t)job->x.count;
-    uint32_t before[DG_MAX_WIDTH];
-    uint32_t sum = 0;
-    for (size_t dot = filter->from[0].dot; dot <= filter->to[PAINT_BLOCK - 1].dot; dot++) {
+/* Four dot rows averaged along x, from running sums, each in 16 bits of one word. The sums spill
+ * from lane to lane, but their differences do not. */
+static void paint_dot_rows(const paint_job *job, const paint_filter *filter, size_t group,
+                           uint16_t (*restrict rows)[PAINT_BLOCK]) {
+    const uint64_t *shade = job->glass->shade + group * (size_t)job->x.count;
+    uint64_t before[DG_MAX_WIDTH];
+    uint16_t lanes[PAINT_BLOCK][GLASS_LANES];
+    uint64_t sum = 0;
+    for (size_t dot = filter->reaches[0].dot[0]; dot <= filter->reaches[PAINT_BLOCK - 1].dot[1];
+         dot++) {
         before[dot] = sum;
-        sum += shade[dot] * (uint32_t)job->x.size;
+        sum += shade[dot] * filter->whole_dot;
     }
-    const uint64_t gain = (UINT64_C(257) << 24) / (uint32_t)filter->width;
+    DG_UNROLL
     for (size_t i = 0; i < PAINT_BLOCK; i++) {
-        const paint_reach from = filter->from[i];
-        const paint_reach to = filter->to[i];
-        const uint32_t covered = before[to.dot] + shade[to.dot] * to.part - before[from.dot] -
-                                 shade[from.dot] * from.part;
-        out[i] = (uint16_t)(covered * gain >> 24);
+        const paint_reach *reach = &filter->reaches[i];
+        const uint64_t covered = before[reach->dot[1]] + shade[reach->dot[1]] * reach->part[1] -
+                                 before[reach->dot[0]] - shade[reach->dot[0]] * reach->part[0];
+        memcpy(lanes[i], &covered, sizeof covered);
     }
-    return out;
+    for (size_t i = 0; i < PAINT_BLOCK; i++) {
+        DG_UNROLL
+        for (size_t lane = 0; lane < GLASS_LANES; lane++) rows[lane][i] = lanes[i][lane];
+    }
 }
 
-static void paint_add(uint16_t *restrict sum, const uint16_t *restrict row, uint16_t weight) {
-    for (size_t i = 0; i < PAINT_BLOCK; i++)
-        sum[i] = (uint16_t)(sum[i] + paint_times(row[i], weight));
+static const uint16_t *paint_dot_row(const paint_job *job, paint_filter *filter, int32_t row) {
+    const int32_t group = row / GLASS_LANES;
+    const int32_t slot = group % PAINT_CACHED_GROUPS;
+    if (filter->cached[slot] != group)
+        paint_dot_rows(job, filter, (size_t)group, filter->rows[slot]);
+    filter->cached[slot] = group;
+    return filter->rows[slot][row % GLASS_LANES];
 }
 
-static void paint_cover(paint_job *job, paint_layer layer, int32_t y, uint16_t *cover) {
+static void paint_take(uint16_t *restrict clear, bool first, const uint16_t *restrict row,
+                       uint16_t weight) {
+    if (first) {
+        DG_UNROLL
+        for (size_t i = 0; i < PAINT_BLOCK; i++) clear[i] = (uint16_t)~paint_times(row[i], weight);
+    } else {
+        DG_UNROLL
+        for (size_t i = 0; i < PAINT_BLOCK; i++)
+            clear[i] = (uint16_t)(clear[i] - paint_times(row[i], weight));
+    }
+}
+
+/* How much of each pixel of a row the layer leaves clear. */
+static void paint_clear(paint_job *job, paint_layer layer, int32_t y, uint16_t *clear) {
     paint_filter *filter = &job->filters[layer];
     const paint_axis *axis = &job->y;
     const int32_t top = y * 256 + 128 - filter->offset_y - filter->width / 2;
-    memset(cover, 0, PAINT_BLOCK * sizeof *cover);
     while (filter->first_row < axis->count && axis->start[filter->first_row] + axis->size <= top)
         filter->first_row++;
-    for (int32_t row = filter->first_row;
-         row < axis->count && axis->start[row] < top + filter->width; row++) {
+    int32_t row = filter->first_row;
+    for (; row < axis->count && axis->start[row] < top + filter->width; row++) {
         const int32_t overlap = paint_clamp(top + filter->width - axis->start[row], 0, axis->size) -
                                 paint_clamp(top - axis->start[row], 0, axis->size);
-        paint_add(cover, paint_dot_row(job, filter, row),
-                  (uint16_t)((int64_t)overlap * job->strength[layer] / filter->width));
+        paint_take(clear, row == filter->first_row, paint_dot_row(job, filter, row),
+                   (uint16_t)((int64_t)overlap * job->strength[layer] / filter->width));
     }
+    if (row == filter->first_row) memset(clear, 0xFF, PAINT_BLOCK * sizeof *clear);
 }
 
 /* Light falls off towards the sides, and under the frame; more so on the side it comes from. */
@@ -217,23 +245,24 @@ static void paint_row(paint_job *job, int32_t left, int32_t y, size_t count) {
     uint16_t ink[PAINT_BLOCK];
     uint16_t shadow[PAINT_BLOCK];
     uint16_t shades[PAINT_BLOCK];
-    paint_cover(job, PAINT_INK, y, ink);
-    paint_cover(job, PAINT_SHADOW, y, shadow);
+    paint_clear(job, PAINT_INK, y, ink);
+    paint_clear(job, PAINT_SHADOW, y, shadow);
+    DG_UNROLL
     for (size_t i = 0; i < PAINT_BLOCK; i++) {
-        const uint16_t clear = paint_times((uint16_t)~ink[i], (uint16_t)~shadow[i]) ^ flip;
+        const uint16_t clear = paint_times(ink[i], shadow[i]) ^ flip;
         const uint16_t light = (uint16_t)(paint_times(job->light[i], row_light) - grain[i]);
         shades[i] = paint_times((uint16_t)(darkest + paint_times(clear, range)), light) >> 7;
     }
     uint8_t *pixel = dg_glass_pixel(job->stage->image, left, y);
     const uint8_t(*palette)[4] = job->glass->palette;
-    size_t i = 0;
-    for (; i + 4 <= count; i += 4) {
-        memcpy(pixel + 4 * i, palette[shades[i]], 4);
-        memcpy(pixel + 4 * i + 4, palette[shades[i + 1]], 4);
-        memcpy(pixel + 4 * i + 8, palette[shades[i + 2]], 4);
-        memcpy(pixel + 4 * i + 12, palette[shades[i + 3]], 4);
+    size_t done = 0;
+    for (; done + 4 <= count; done += 4) {
+        uint32_t four[4];
+        DG_UNROLL
+        for (size_t i = 0; i < 4; i++) memcpy(&four[i], palette[shades[done + i]], 4);
+        memcpy(pixel + 4 * done, four, sizeof four);
     }
-    for (; i < count; i++) memcpy(pixel + 4 * i, palette[shades[i]], 4);
+    for (; done < count; done++) memcpy(pixel + 4 * done, palette[shades[done]], 4);
 }
 
 static void paint_block(paint_job *job, int32_t left) {
@@ -241,9 +270,7 @@ static void paint_block(paint_job *job, int32_t left) {
     const int32_t count = view->right - left < PAINT_BLOCK ? view->right - left : PAINT_BLOCK;
     for (size_t layer = 0; layer < PAINT_LAYERS; layer++) {
         paint_filter *filter = &job->filters[layer];
-        const int32_t from = left * 256 + 128 - filter->offset_x - filter->width / 2;
-        paint_reaches(&job->x, from, filter->from);
-        paint_reaches(&job->x, from + filter->width, filter->to);
+        paint_reaches(&job->x, left, filter);
         memset(filter->cached, 0xFF, sizeof filter->cached);
         filter->first_row = 0;
     }

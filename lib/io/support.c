@@ -131,9 +131,10 @@ void *dg_grow(void *items, size_t count, size_t *capacity, size_t item_size) {
 void dg_copy_options(void *to, size_t to_size, const void *from) {
     size_t size = 0;
     memset(to, 0, to_size);
-    if (from == NULL) return;
-    memcpy(&size, from, sizeof size);
-    memcpy(to, from, size < to_size ? size : to_size);
+    if (from != NULL) {
+        memcpy(&size, from, sizeof size);
+        memcpy(to, from, size < to_size ? size : to_size);
+    }
     memcpy(to, &to_size, sizeof to_size);
 }
 

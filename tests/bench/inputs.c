@@ -12,8 +12,11 @@ enum { PIN_E = 2, SAMPLES_PER_US = 24 };
 static unsigned step_levels(uint64_t step, unsigned *levels) {
     static const uint8_t start_up[] = {0x33, 0x32, 0x28, 0x0C};
     const uint64_t index = step / 6;
-    const unsigned byte = index < sizeof start_up ? start_up[index] : 0x20 + (unsigned)(index * 2654435761U >> 13) % 0x5F;
-    *levels = (step % 6 < 3 ? byte >> 4 : byte & 0x0F) << 2 | (step % 3 == 1 ? PIN_E : 0) | (index >= sizeof start_up);
+    const unsigned byte = index < sizeof start_up
+                              ? start_up[index]
+                              : 0x20 + (unsigned)(index * 2654435761U >> 13) % 0x5F;
+    *levels = (step % 6 < 3 ? byte >> 4 : byte & 0x0F) << 2 | (step % 3 == 1 ? PIN_E : 0) |
+              (index >= sizeof start_up);
     return step % 6 == 5 || index < sizeof start_up ? 45 : 1;
 }
 
@@ -24,8 +27,10 @@ int main(int argc, char **argv) {
     const int vcd = strcmp(argv[1], "vcd") == 0;
     unsigned before = 0xFF;
     if (vcd) {
-        (void)puts("$timescale 1 us $end\n$scope module top $end\n$var wire 1 ! RS $end\n$var wire 1 \" E $end\n$var wire 1 # D4 $end\n$var wire 1 $ D5 $end\n"
-                   "$var wire 1 % D6 $end\n$var wire 1 & D7 $end\n$upscope $end\n$enddefinitions $end");
+        (void)puts(
+            "$timescale 1 us $end\n$scope module top $end\n$var wire 1 ! RS $end\n$var wire 1 \" E "
+            "$end\n$var wire 1 # D4 $end\n$var wire 1 $ D5 $end\n"
+            "$var wire 1 % D6 $end\n$var wire 1 & D7 $end\n$upscope $end\n$enddefinitions $end");
     }
     for (uint64_t step = 0, time_us = 0, written = 0; written < wanted && !ferror(stdout); step++) {
         unsigned levels;
@@ -33,7 +38,8 @@ int main(int argc, char **argv) {
         if (vcd) {
             written += (uint64_t)printf("#%llu\n", (unsigned long long)time_us);
             for (unsigned bit = 0; bit < 6; bit++) {
-                if (step == 0 || (levels ^ before) >> bit & 1) written += (uint64_t)printf("%u%c\n", levels >> bit & 1, '!' + bit);
+                if (step == 0 || (levels ^ before) >> bit & 1)
+                    written += (uint64_t)printf("%u%c\n", levels >> bit & 1, '!' + bit);
             }
         } else {
             memset(run, (int)levels, length_us * SAMPLES_PER_US);

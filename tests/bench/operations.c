@@ -1,5 +1,6 @@
 /* One operation in a loop, through the public API: `bench-operations NAME COUNT` prints the
- * nanoseconds that each took. run.sh counts the instructions of two runs and takes the difference. */
+ * nanoseconds that each took. run.sh counts the instructions of two runs and takes the difference.
+ */
 #include <dotglass/dotglass.h>
 
 #include <stdio.h>
@@ -12,7 +13,13 @@
 #include <sim_avr.h>
 #endif
 
-enum { WIDTH = 1280, HEIGHT = 800, PIXELS_SIZE = WIDTH * HEIGHT * 4, PANEL_DOTS = 64000, GAP_NS = 50000 };
+enum {
+    WIDTH = 1280,
+    HEIGHT = 800,
+    PIXELS_SIZE = WIDTH * HEIGHT * 4,
+    PANEL_DOTS = 64000,
+    GAP_NS = 50000
+};
 
 static dg_lcd *lcd;
 static uint64_t start_ns;
@@ -28,12 +35,14 @@ static double clock_ns(void) {
 
 static void write_data(uint64_t count) {
     dg_lcd *const module = lcd;
-    for (uint64_t now = start_ns, end = now + count * (GAP_NS + 1); now != end; now += GAP_NS + 1) dg_write(module, now, 1, (uint8_t)now);
+    for (uint64_t now = start_ns, end = now + count * (GAP_NS + 1); now != end; now += GAP_NS + 1)
+        dg_write(module, now, 1, (uint8_t)now);
 }
 
 static void read_status(uint64_t count) {
     dg_lcd *const module = lcd;
-    for (uint64_t now = start_ns, end = now + count * GAP_NS; now != end; now += GAP_NS) (void)dg_read(module, now, 0);
+    for (uint64_t now = start_ns, end = now + count * GAP_NS; now != end; now += GAP_NS)
+        (void)dg_read(module, now, 0);
 }
 
 /* The same, but the flag is up each time. */
@@ -56,7 +65,8 @@ static void drive_write(uint64_t count) {
 
 static void frame_unchanged(uint64_t count) {
     dg_lcd *const module = lcd;
-    for (uint64_t now = start_ns, end = now + count * GAP_NS; now != end; now += GAP_NS) (void)dg_frame_at(module, now);
+    for (uint64_t now = start_ns, end = now + count * GAP_NS; now != end; now += GAP_NS)
+        (void)dg_frame_at(module, now);
 }
 
 static const uint8_t row_commands[] = {0x80, 0xC0, 0x94, 0xD4};
@@ -75,7 +85,8 @@ static void frame_all(uint64_t count) {
     for (uint64_t i = 0, now = start_ns; i < count; i++) {
         for (size_t row = 0; row < 4; row++) {
             dg_write(module, now += GAP_NS, 0, row_commands[row]);
-            for (uint8_t code = (uint8_t)('0' + i % 32), end = code + 20; code != end; code++) dg_write(module, now += GAP_NS, 1, code);
+            for (uint8_t code = (uint8_t)('0' + i % 32), end = code + 20; code != end; code++)
+                dg_write(module, now += GAP_NS, 1, code);
         }
         (void)dg_frame_at(module, now);
     }
@@ -87,7 +98,10 @@ static void fill_panel(uint64_t turn) {
     dg_host_command(lcd, &start_ns, 0x56);
     for (uint32_t page = 0; page < 25; page++) {
         dg_host_command(lcd, &start_ns, 0x5C);
-        for (uint32_t column = 0; column < 320; column++) dg_host_data(lcd, &start_ns, (uint8_t)((column * 2654435761U + page * 40503) >> 9 ^ (turn % 2 ? 0xFF : 0)));
+        for (uint32_t column = 0; column < 320; column++)
+            dg_host_data(
+                lcd, &start_ns,
+                (uint8_t)((column * 2654435761U + page * 40503) >> 9 ^ (turn % 2 ? 0xFF : 0)));
         dg_host_command(lcd, &start_ns, 0xBE);
     }
     excluded_ns += clock_ns() - before_ns;
@@ -105,27 +119,38 @@ static void copy(uint64_t count, size_t size) {
     while (count-- > 0) (void)call(pixels[0], pixels[1], size);
 }
 
-static void copy_dots(uint64_t count) { copy(count, PANEL_DOTS); }
+static void copy_dots(uint64_t count) {
+    copy(count, PANEL_DOTS);
+}
 
-static void copy_pixels(uint64_t count) { copy(count, PIXELS_SIZE); }
+static void copy_pixels(uint64_t count) {
+    copy(count, PIXELS_SIZE);
+}
 
 static void flat(uint64_t count) {
     fill_panel(0);
-    while (count-- > 0) (void)dg_flat_render(dg_frame_at(lcd, start_ns), 4, &(dg_image){pixels[0], WIDTH, HEIGHT, (ptrdiff_t)WIDTH * 4});
+    while (count-- > 0)
+        (void)dg_flat_render(dg_frame_at(lcd, start_ns), 4,
+                             &(dg_image){pixels[0], WIDTH, HEIGHT, (ptrdiff_t)WIDTH * 4});
 }
 
 static void glass(uint64_t count, const char *settings) {
     dg_glass *fluid = dg_glass_new(lcd, settings, NULL);
     for (uint64_t i = 0; i < count; i++) {
         if (i % 10 == 0) fill_panel(i / 10);
-        dg_glass_render(fluid, start_ns += 20000000, &(dg_image){pixels[0], WIDTH, HEIGHT, (ptrdiff_t)WIDTH * 4});
+        dg_glass_render(fluid, start_ns += 20000000,
+                        &(dg_image){pixels[0], WIDTH, HEIGHT, (ptrdiff_t)WIDTH * 4});
     }
     dg_glass_free(fluid);
 }
 
-static void glass_fading(uint64_t count) { glass(count, NULL); }
+static void glass_fading(uint64_t count) {
+    glass(count, NULL);
+}
 
-static void glass_bare(uint64_t count) { glass(count, "bezel=off"); }
+static void glass_bare(uint64_t count) {
+    glass(count, "bezel=off");
+}
 
 static void glass_settled(uint64_t count) {
     dg_glass *fluid = dg_glass_new(lcd, NULL, NULL);
@@ -150,7 +175,8 @@ static void simavr_write(uint64_t count) {
     avr_raise_irq(part.irq + IRQ_HD44780_RS, 1);
     hd44780_set_flag(&part, HD44780_FLAG_D_L, 1);
     for (uint64_t i = 0; i < count; i++) {
-        for (int bit = 0; bit < 8; bit++) avr_raise_irq(part.irq + IRQ_HD44780_D0 + bit, i >> bit & 1);
+        for (int bit = 0; bit < 8; bit++)
+            avr_raise_irq(part.irq + IRQ_HD44780_D0 + bit, i >> bit & 1);
         avr_raise_irq(part.irq + IRQ_HD44780_E, 1);
         avr->cycle += 8;
         (void)avr_cycle_timer_process(avr);
@@ -167,15 +193,26 @@ int main(int argc, char **argv) {
         const char *name, *module;
         void (*run)(uint64_t count);
     } operations[] = {
-        {"write", "16x2", write_data}, {"read", "16x2", read_status}, {"read-busy", "16x2", read_busy}, {"drive", "16x2", drive_write},
-        {"frame-unchanged", "20x4", frame_unchanged}, {"frame-one", "20x4", frame_one}, {"frame-all", "20x4", frame_all},
-        {"panel-frame", "EG7504C", panel_frame}, {"copy-dots", "1x1", copy_dots}, {"copy-pixels", "1x1", copy_pixels}, {"flat", "EG7504C", flat},
-        {"glass", "EG7504C", glass_fading}, {"glass-bare", "EG7504C", glass_bare}, {"glass-settled", "EG7504C", glass_settled},
+        {"write", "16x2", write_data},
+        {"read", "16x2", read_status},
+        {"read-busy", "16x2", read_busy},
+        {"drive", "16x2", drive_write},
+        {"frame-unchanged", "20x4", frame_unchanged},
+        {"frame-one", "20x4", frame_one},
+        {"frame-all", "20x4", frame_all},
+        {"panel-frame", "EG7504C", panel_frame},
+        {"copy-dots", "1x1", copy_dots},
+        {"copy-pixels", "1x1", copy_pixels},
+        {"flat", "EG7504C", flat},
+        {"glass", "EG7504C", glass_fading},
+        {"glass-bare", "EG7504C", glass_bare},
+        {"glass-settled", "EG7504C", glass_settled},
 #ifdef BENCH_SIMAVR
         {"simavr", "1x1", simavr_write},
 #endif
     };
-    if (argc == 2 && strcmp(argv[1], "size") == 0) return printf("%zu\n", dg_size("16x2", NULL, NULL)) < 0;
+    if (argc == 2 && strcmp(argv[1], "size") == 0)
+        return printf("%zu\n", dg_size("16x2", NULL, NULL)) < 0;
     for (size_t i = 0; argc == 3 && i < sizeof operations / sizeof operations[0]; i++) {
         if (strcmp(argv[1], operations[i].name) != 0) continue;
         const uint64_t count = strtoull(argv[2], NULL, 10);
@@ -186,7 +223,8 @@ int main(int argc, char **argv) {
         operations[i].run(count);
         (void)fprintf(stderr, "%.1f\n", (clock_ns() - before_ns - excluded_ns) / (double)count);
         /* A run that lost writes would have measured something else. */
-        for (dg_diagnostic_id id = 0; dg_diagnostic_name(id) != NULL; id++) sink = id == 0 ? dg_diagnostic_count(lcd, id) : sink + dg_diagnostic_count(lcd, id);
+        for (dg_diagnostic_id id = 0; dg_diagnostic_name(id) != NULL; id++)
+            sink = id == 0 ? dg_diagnostic_count(lcd, id) : sink + dg_diagnostic_count(lcd, id);
         dg_free(lcd);
         return sink != 0;
     }

@@ -10,7 +10,7 @@ shift 2
 
 fuzz() {
     local corpus=$build/corpus/$1 work status
-    work=$(mktemp -d)
+    work=$(mktemp -d -p /dev/shm 2>/dev/null || mktemp -d)
     mkdir -p "$corpus"
     cp "$here/inputs/$1"-* "$corpus" 2>/dev/null
     (cd "$work" && FUZZ_TARGET=$1 "$build/fuzzer" "$corpus" -max_total_time="$seconds" -max_len=2048 -timeout=20 \

@@ -24,7 +24,8 @@ static void require(bool holds) {
 
 static void require_printable(const char *text) {
     for (uint32_t code_point = 0; *text != '\0'; text += dg_utf8_next(text, &code_point)) {
-        require(dg_utf8_next(text, &code_point) > 0 && (code_point == '\n' || !dg_is_control(code_point)));
+        require(dg_utf8_next(text, &code_point) > 0 &&
+                (code_point == '\n' || !dg_is_control(code_point)));
     }
 }
 
@@ -46,7 +47,8 @@ static void on_event(void *user, const dg_event *event) {
 
 static void look(dg_lcd *lcd) {
     const dg_frame *frame = dg_frame_at(lcd, dg_bus_time(lcd));
-    for (size_t i = 0; i < (size_t)frame->width * frame->height; i += 7) require(frame->dots[i] <= 1);
+    for (size_t i = 0; i < (size_t)frame->width * frame->height; i += 7)
+        require(frame->dots[i] <= 1);
     for (uint16_t row = 0; row < frame->rows; row++) {
         char text[DG_ROW_TEXT_SIZE];
         require(dg_row_text(lcd, row, text, sizeof text) < sizeof text);
@@ -56,12 +58,14 @@ static void look(dg_lcd *lcd) {
 
 static void write_input(const char *first, const uint8_t *bytes, size_t size) {
     FILE *file = fopen(FUZZ_INPUT, "wb");
-    require(file != NULL && fputs(first, file) >= 0 && fwrite(bytes, 1, size, file) == size && fclose(file) == 0);
+    require(file != NULL && fputs(first, file) >= 0 && fwrite(bytes, 1, size, file) == size &&
+            fclose(file) == 0);
 }
 
 /* Stops after 50 ms of the input's time, as a repeat count could take seconds. */
 static void play(const char *module, const char *map) {
-    const dg_player_options options = {.size = sizeof options, .module = module, .map = map, .on_notice = on_notice};
+    const dg_player_options options = {
+        .size = sizeof options, .module = module, .map = map, .on_notice = on_notice};
     dg_error error = {DG_OK, ""};
     dg_player *player = dg_player_open(FUZZ_INPUT, &options, &error);
     if (player != NULL) {
@@ -73,7 +77,9 @@ static void play(const char *module, const char *map) {
     dg_player_close(player);
 }
 
-static void copy_text(char *text, const uint8_t *bytes, size_t size) { (void)snprintf(text, FUZZ_MAX_TEXT, "%.*s", (int)size, size > 0 ? (const char *)bytes : ""); }
+static void copy_text(char *text, const uint8_t *bytes, size_t size) {
+    (void)snprintf(text, FUZZ_MAX_TEXT, "%.*s", (int)size, size > 0 ? (const char *)bytes : "");
+}
 
 /* A script may name any file, and the fuzzer has no business outside its folder. */
 static bool leaves_folder(const uint8_t *bytes, size_t size) {
@@ -100,16 +106,22 @@ static void fuzz_capture(const char *first, const uint8_t *bytes, size_t size) {
     play(traffic_benches[bytes[0] % TRAFFIC_BENCHES].module, map);
 }
 
-static void fuzz_vcd(const uint8_t *bytes, size_t size) { fuzz_capture("$date $end\n", bytes, size); }
+static void fuzz_vcd(const uint8_t *bytes, size_t size) {
+    fuzz_capture("$date $end\n", bytes, size);
+}
 
-static void fuzz_csv(const uint8_t *bytes, size_t size) { fuzz_capture("; CSV\n", bytes, size); }
+static void fuzz_csv(const uint8_t *bytes, size_t size) {
+    fuzz_capture("; CSV\n", bytes, size);
+}
 
 static void fuzz_sigrok(const uint8_t *bytes, size_t size) {
     static const char *const names[] = {"metadata", "logic-1-1", "logic-1-2"};
     zip_t *zip = zip_open(FUZZ_INPUT, ZIP_CREATE | ZIP_TRUNCATE, NULL);
     require(zip != NULL && zip_file_add(zip, "version", zip_source_buffer(zip, "2", 1, 0), 0) >= 0);
-    for (size_t i = 0; i < 3; i++) require(zip_file_add(zip, names[i], zip_source_buffer(zip, bytes, size, 0), 0) >= 0);
-    for (zip_uint64_t i = 0; i < 4; i++) require(zip_set_file_compression(zip, i, ZIP_CM_STORE, 0) == 0);
+    for (size_t i = 0; i < 3; i++)
+        require(zip_file_add(zip, names[i], zip_source_buffer(zip, bytes, size, 0), 0) >= 0);
+    for (zip_uint64_t i = 0; i < 4; i++)
+        require(zip_set_file_compression(zip, i, ZIP_CM_STORE, 0) == 0);
     require(zip_close(zip) == 0);
     play("16x2", NULL);
 }
@@ -118,7 +130,8 @@ static void fuzz_font(const uint8_t *bytes, size_t size) {
     dg_error error = {DG_OK, ""};
     write_input("", bytes, size);
     dg_lcd *lcd = dg_open("40x1", "assume-init=8 rom=./" FUZZ_INPUT, &error);
-    for (uint64_t i = 0, now_ns = 0; lcd != NULL && i < 40; i++) dg_host_data(lcd, &now_ns, (uint8_t)(0x30 + i));
+    for (uint64_t i = 0, now_ns = 0; lcd != NULL && i < 40; i++)
+        dg_host_data(lcd, &now_ns, (uint8_t)(0x30 + i));
     if (lcd != NULL) look(lcd);
     require_printable(error.message);
     dg_free(lcd);
@@ -159,13 +172,15 @@ static void fuzz_snapshot(const uint8_t *bytes, size_t size) {
     if (size == 0) return;
     const traffic_bench *bench = &traffic_benches[bytes[0] % TRAFFIC_BENCHES];
     dg_lcd *lcd = dg_new(bench->module, bench->settings);
-    dg_glass *glass = bytes[0] & 0x80 && dg_module_of(lcd)->columns > 0 ? dg_glass_new(lcd, NULL, NULL) : NULL;
+    dg_glass *glass =
+        bytes[0] & 0x80 && dg_module_of(lcd)->columns > 0 ? dg_glass_new(lcd, NULL, NULL) : NULL;
     const size_t length = dg_snapshot_size(lcd);
     traffic source = {.seed = size, .with_pins = true};
     dg_on_diagnostic(lcd, on_diagnostic, NULL);
     require(dg_snapshot_load(lcd, bytes, size, NULL) != DG_OK || size > 16);
     require(dg_snapshot_save(lcd, saved, sizeof saved, NULL) == DG_OK);
-    for (size_t i = 1; i + 3 <= size; i += 3) saved[(size_t)(bytes[i] | bytes[i + 1] << 8) % length] = bytes[i + 2];
+    for (size_t i = 1; i + 3 <= size; i += 3)
+        saved[(size_t)(bytes[i] | bytes[i + 1] << 8) % length] = bytes[i + 2];
     const uLong crc = crc32(0, saved, (uInt)length - 4);
     for (size_t i = 0; i < 4; i++) saved[length - 4 + i] = (uint8_t)(crc >> 8 * i);
     if (dg_snapshot_load(lcd, saved, length, NULL) == DG_OK) {
@@ -184,7 +199,8 @@ static void fuzz_snapshot(const uint8_t *bytes, size_t size) {
 
 /* Four bytes a step: how long to wait and what to do, then the pins. Whatever state that reaches
  * must pass a snapshot's own range checks. */
-static void fuzz_pins(const char *module, const char *other_bus, const uint8_t *bytes, size_t size) {
+static void fuzz_pins(const char *module, const char *other_bus, const uint8_t *bytes,
+                      size_t size) {
     static uint8_t saved[FUZZ_MAX_SNAPSHOT];
     static const uint64_t waits_ns[] = {0, 7, 300, 1500, 40000, 300000, 2500000, 400000000};
     if (size == 0) return;
@@ -196,7 +212,9 @@ static void fuzz_pins(const char *module, const char *other_bus, const uint8_t *
     for (const uint8_t *step = bytes + 1; step + 4 <= bytes + size; step += 4) {
         const uint8_t kind = step[0] >> 3;
         now_ns += waits_ns[step[0] % 8];
-        if (kind < 16) (void)dg_drive(lcd, now_ns, dg_idle_pins(lcd) ^ (dg_pins)(step[1] | step[2] << 8 | step[3] << 16));
+        if (kind < 16)
+            (void)dg_drive(lcd, now_ns,
+                           dg_idle_pins(lcd) ^ (dg_pins)(step[1] | step[2] << 8 | step[3] << 16));
         else if (kind < 26) dg_write(lcd, now_ns, step[2] & 1, step[1]);
         else if (kind < 29) (void)dg_read(lcd, now_ns, step[2] & 1);
         else if (kind == 29) (void)dg_i2c_write(lcd, now_ns, 0x27, step[1]);
@@ -204,7 +222,8 @@ static void fuzz_pins(const char *module, const char *other_bus, const uint8_t *
         else (void)dg_frame_at(lcd, now_ns);
     }
     look(lcd);
-    require(dg_snapshot_save(lcd, saved, sizeof saved, NULL) == DG_OK && dg_snapshot_load(lcd, saved, sizeof saved, NULL) == DG_OK);
+    require(dg_snapshot_save(lcd, saved, sizeof saved, NULL) == DG_OK &&
+            dg_snapshot_load(lcd, saved, sizeof saved, NULL) == DG_OK);
     dg_free(lcd);
 }
 
@@ -213,7 +232,8 @@ static void fuzz_firmware(const uint8_t *bytes, size_t size) {
 #ifdef FUZZ_FIRMWARE
     static firmware image;
     dg_error error;
-    if (firmware_load(&image, FUZZ_INPUT, &error) == DG_OK) require(image.flash_size <= sizeof image.flash && strlen(image.mcu) < sizeof image.mcu);
+    if (firmware_load(&image, FUZZ_INPUT, &error) == DG_OK)
+        require(image.flash_size <= sizeof image.flash && strlen(image.mcu) < sizeof image.mcu);
 #endif
 }
 
@@ -223,10 +243,20 @@ bool fuzz_one(const char *target, const uint8_t *bytes, size_t size) {
         void (*run)(const uint8_t *bytes, size_t size);
         const char *module, *other_bus;
     } targets[] = {
-        {"script", fuzz_script, NULL, NULL}, {"font", fuzz_font, NULL, NULL}, {"vcd", fuzz_vcd, NULL, NULL}, {"csv", fuzz_csv, NULL, NULL},
-        {"sigrok", fuzz_sigrok, NULL, NULL}, {"snapshot", fuzz_snapshot, NULL, NULL}, {"settings", fuzz_settings, NULL, NULL}, {"firmware", fuzz_firmware, NULL, NULL},
-        {"hd44780", NULL, "20x4", "interface=i2c"}, {"ks0073", NULL, "DIP204-4", "interface=serial"}, {"sed1200", NULL, "EA-C20017AR", "timing=off"},
-        {"sed1300", NULL, "EA-X40017AR", "power=cold"}, {"eg7504c", NULL, "EG7504C", "timing=off"}, {"upd7228", NULL, "EA-N16025AR", "interface=serial"},
+        {"script", fuzz_script, NULL, NULL},
+        {"font", fuzz_font, NULL, NULL},
+        {"vcd", fuzz_vcd, NULL, NULL},
+        {"csv", fuzz_csv, NULL, NULL},
+        {"sigrok", fuzz_sigrok, NULL, NULL},
+        {"snapshot", fuzz_snapshot, NULL, NULL},
+        {"settings", fuzz_settings, NULL, NULL},
+        {"firmware", fuzz_firmware, NULL, NULL},
+        {"hd44780", NULL, "20x4", "interface=i2c"},
+        {"ks0073", NULL, "DIP204-4", "interface=serial"},
+        {"sed1200", NULL, "EA-C20017AR", "timing=off"},
+        {"sed1300", NULL, "EA-X40017AR", "power=cold"},
+        {"eg7504c", NULL, "EG7504C", "timing=off"},
+        {"upd7228", NULL, "EA-N16025AR", "interface=serial"},
     };
     for (size_t i = 0; i < sizeof targets / sizeof targets[0]; i++) {
         if (strcmp(target, targets[i].name) != 0) continue;

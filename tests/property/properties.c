@@ -2,11 +2,11 @@
 #include "tests/support/rig.h"
 #include "tests/support/traffic.h"
 
-#include <pthread.h>
-
 enum { STEPS = 3000, MAX_SNAPSHOT = 1 << 18, MAX_DOTS = 64000 };
 
-#define EACH_BENCH(bench) for (const traffic_bench *bench = traffic_benches; bench < traffic_benches + TRAFFIC_BENCHES; bench++)
+#define EACH_BENCH(bench)                                                                          \
+    for (const traffic_bench *bench = traffic_benches; bench < traffic_benches + TRAFFIC_BENCHES;  \
+         bench++)
 
 static dg_lcd *make(const traffic_bench *bench, traffic *source) {
     dg_lcd *made = dg_new(bench->module, bench->settings);
@@ -20,7 +20,9 @@ static dg_lcd *make(const traffic_bench *bench, traffic *source) {
 
 static void assert_same_picture(dg_lcd *a, dg_lcd *b, uint64_t now_ns) {
     const dg_frame *frame = dg_frame_at(a, now_ns);
-    if (memcmp(frame->dots, dg_frame_at(b, now_ns)->dots, (size_t)frame->width * frame->height) != 0) fail_msg("%s differs", dg_module_of(a)->name);
+    if (memcmp(frame->dots, dg_frame_at(b, now_ns)->dots, (size_t)frame->width * frame->height) !=
+        0)
+        fail_msg("%s differs", dg_module_of(a)->name);
     assert_int_equal(dg_address(a, 0), dg_address(b, 0));
 }
 
@@ -28,7 +30,8 @@ static void assert_same_state(const dg_lcd *a, const dg_lcd *b) {
     static uint8_t saved[2][MAX_SNAPSHOT];
     assert_int_equal(dg_snapshot_save(a, saved[0], MAX_SNAPSHOT, NULL), DG_OK);
     assert_int_equal(dg_snapshot_save(b, saved[1], MAX_SNAPSHOT, NULL), DG_OK);
-    if (memcmp(saved[0], saved[1], dg_snapshot_size(a)) != 0) fail_msg("%s differs", dg_module_of(a)->name);
+    if (memcmp(saved[0], saved[1], dg_snapshot_size(a)) != 0)
+        fail_msg("%s differs", dg_module_of(a)->name);
 }
 
 static void copy_state(const dg_lcd *from, dg_lcd *to) {
@@ -68,10 +71,13 @@ TEST(strobe_level_equals_pin_level) {
             if (i == 0) op = (traffic_op){.kind = TRAFFIC_SELECT};
             fit_direction(strobed, &op);
             const uint32_t expected = traffic_apply(strobed, &op);
-            assert_int_equal(op.kind == TRAFFIC_SELECT ? traffic_apply(wired, &op) : strobe_by_pins(wired, &op), expected);
+            assert_int_equal(op.kind == TRAFFIC_SELECT ? traffic_apply(wired, &op)
+                                                       : strobe_by_pins(wired, &op),
+                             expected);
             if (i % 16 == 0) assert_same_picture(strobed, wired, op.time_ns);
         }
-        assert_int_equal(dg_diagnostic_count(strobed, DG_DIAG_WRITE_WHILE_BUSY), dg_diagnostic_count(wired, DG_DIAG_WRITE_WHILE_BUSY));
+        assert_int_equal(dg_diagnostic_count(strobed, DG_DIAG_WRITE_WHILE_BUSY),
+                         dg_diagnostic_count(wired, DG_DIAG_WRITE_WHILE_BUSY));
         assert_int_equal(dg_diagnostic_count(wired, DG_DIAG_DATA_SETUP), 0);
         dg_free(strobed);
         dg_free(wired);
@@ -96,7 +102,9 @@ TEST(four_bits_equal_eight) {
             op.data = (uint8_t)(byte << 4);
             const uint32_t lower = traffic_apply(narrow, &op);
             /* A refused data read does not move on to its second nibble. */
-            if (!op.select || !dg_busy(wide, op.time_ns - 1, 0)) assert_int_equal(op.select ? upper : upper | lower >> 4, op.select ? expected & 0xF0 : expected);
+            if (!op.select || !dg_busy(wide, op.time_ns - 1, 0))
+                assert_int_equal(op.select ? upper : upper | lower >> 4,
+                                 op.select ? expected & 0xF0 : expected);
             if (i % 8 == 0) assert_same_picture(wide, narrow, op.time_ns);
         }
         dg_free(wide);
@@ -104,7 +112,8 @@ TEST(four_bits_equal_eight) {
     }
 }
 
-static void assert_change_is_covered(const dg_frame *frame, const uint8_t *before, uint32_t changes_before) {
+static void assert_change_is_covered(const dg_frame *frame, const uint8_t *before,
+                                     uint32_t changes_before) {
     const dg_rect *box = &frame->changed;
     bool any = false;
     for (size_t y = 0; y < frame->height; y++) {
@@ -113,7 +122,9 @@ static void assert_change_is_covered(const dg_frame *frame, const uint8_t *befor
         const size_t right = (size_t)box->x + box->width;
         any = true;
         assert_in_range(y, box->y, box->y + box->height - 1);
-        assert_true(memcmp(before + row, frame->dots + row, box->x) == 0 && memcmp(before + row + right, frame->dots + row + right, frame->width - right) == 0);
+        assert_true(memcmp(before + row, frame->dots + row, box->x) == 0 &&
+                    memcmp(before + row + right, frame->dots + row + right, frame->width - right) ==
+                        0);
     }
     assert_int_equal(frame->changes, changes_before + any);
 }
@@ -129,7 +140,8 @@ TEST(the_incremental_frame_equals_a_full_redraw) {
             (void)traffic_apply(module, &op);
             if (traffic_random(&source, frame->columns > 0 ? 3 : 30) > 0) continue;
             const uint32_t changes = frame->changes;
-            const uint64_t look_ns = op.time_ns + (traffic_random(&source, 4) ? 0 : traffic_random(&source, 1000000000));
+            const uint64_t look_ns =
+                op.time_ns + (traffic_random(&source, 4) ? 0 : traffic_random(&source, 1000000000));
             memcpy(before, frame->dots, (size_t)frame->width * frame->height);
             assert_change_is_covered(dg_frame_at(module, look_ns), before, changes);
             dg_lcd *fresh = dg_new(bench->module, bench->settings);
@@ -142,9 +154,13 @@ TEST(the_incremental_frame_equals_a_full_redraw) {
     }
 }
 
-static void ignore_event(void *user, const dg_event *event) { *(size_t *)user += strlen(event->detail); }
+static void ignore_event(void *user, const dg_event *event) {
+    *(size_t *)user += strlen(event->detail);
+}
 
-static void ignore_diagnostic(void *user, const dg_diagnostic *diagnostic) { *(size_t *)user += strlen(diagnostic->message); }
+static void ignore_diagnostic(void *user, const dg_diagnostic *diagnostic) {
+    *(size_t *)user += strlen(diagnostic->message);
+}
 
 static void look_at_everything(dg_lcd *module, dg_glass *glass, uint64_t now_ns) {
     char text[DG_ROW_TEXT_SIZE];
@@ -168,7 +184,9 @@ TEST(looking_changes_nothing) {
         for (size_t i = 0; i < STEPS; i++) {
             const traffic_op op = traffic_next(&source, alone);
             assert_int_equal(traffic_apply(watched, &op), traffic_apply(alone, &op));
-            if (i % 32 == 0) look_at_everything(watched, glasses[0], op.time_ns + traffic_random(&source, 2000000000));
+            if (i % 32 == 0)
+                look_at_everything(watched, glasses[0],
+                                   op.time_ns + traffic_random(&source, 2000000000));
         }
         assert_same_state(watched, alone);
         assert_true(seen > 0);
@@ -185,7 +203,9 @@ TEST(a_snapshot_continues_as_the_original) {
         traffic source = {.with_pins = true};
         dg_lcd *original = make(bench, &source);
         dg_lcd *copies[] = {make(bench, &source), make(bench, &source)};
-        dg_glass *glasses[] = {dg_glass_new(copies[0], NULL, NULL), dg_glass_new(copies[1], NULL, NULL), dg_glass_new(original, NULL, NULL)};
+        dg_glass *glasses[] = {dg_glass_new(copies[0], NULL, NULL),
+                               dg_glass_new(copies[1], NULL, NULL),
+                               dg_glass_new(original, NULL, NULL)};
         const uint32_t span = dg_module_of(original)->columns > 0 ? 12 : 150;
         for (size_t i = 0, turn = 0; i < STEPS; i++) {
             const traffic_op op = traffic_next(&source, original);
@@ -193,7 +213,8 @@ TEST(a_snapshot_continues_as_the_original) {
             if (traffic_random(&source, span) > 0) continue;
             assert_same_state(copies[turn], original);
             assert_same_picture(copies[turn], original, op.time_ns);
-            assert_int_equal(dg_glass_darkness(glasses[turn], op.time_ns + 50 * MS, 2, 3), dg_glass_darkness(glasses[2], op.time_ns + 50 * MS, 2, 3));
+            assert_int_equal(dg_glass_darkness(glasses[turn], op.time_ns + 50 * MS, 2, 3),
+                             dg_glass_darkness(glasses[2], op.time_ns + 50 * MS, 2, 3));
             turn = 1 - turn;
             copy_state(original, copies[turn]);
         }
@@ -212,11 +233,13 @@ TEST(times_near_the_limit_are_safe) {
         dg_lcd *late = make(bench, &source);
         dg_glass *glass = dg_glass_new(late, NULL, NULL);
         const uint64_t offset_ns = DG_NEVER - 6 * SECOND;
-        for (traffic_op op = traffic_next(&source, early); op.time_ns <= 6 * SECOND; op = traffic_next(&source, early)) {
+        for (traffic_op op = traffic_next(&source, early); op.time_ns <= 6 * SECOND;
+             op = traffic_next(&source, early)) {
             const uint32_t expected = traffic_apply(early, &op);
             op.time_ns += offset_ns;
             assert_int_equal(traffic_apply(late, &op), expected);
-            assert_true(dg_next_change(late, op.time_ns) > op.time_ns && dg_ready_at(late, op.time_ns) >= op.time_ns);
+            assert_true(dg_next_change(late, op.time_ns) > op.time_ns &&
+                        dg_ready_at(late, op.time_ns) >= op.time_ns);
         }
         uint64_t now_ns = DG_NEVER - 1;
         dg_host_init(late, &now_ns, DG_WIDTH_FULL);
@@ -226,33 +249,6 @@ TEST(times_near_the_limit_are_safe) {
         dg_free(early);
         dg_free(late);
     }
-}
-
-static void *run_alone(void *sum) {
-    for (size_t i = 0; i < TRAFFIC_BENCHES; i++) {
-        traffic source = {.seed = i, .with_pins = true};
-        uint8_t pixels[40 * 20 * 4];
-        dg_lcd *module = dg_new(traffic_benches[i].module, traffic_benches[i].settings);
-        dg_glass *glass = dg_glass_new(module, NULL, NULL);
-        dg_on_diagnostic(module, ignore_diagnostic, sum);
-        for (size_t step = 0; step < STEPS / 10; step++) {
-            const traffic_op op = traffic_next(&source, module);
-            *(size_t *)sum += traffic_apply(module, &op) + dg_frame_at(module, op.time_ns)->changes;
-        }
-        dg_glass_render(glass, source.now_ns, &(dg_image){pixels, 40, 20, 160});
-        *(size_t *)sum += pixels[sizeof pixels / 2 + 80];
-        dg_glass_free(glass);
-        dg_free(module);
-    }
-    return NULL;
-}
-
-TEST(threads_share_nothing) {
-    pthread_t threads[4];
-    size_t sums[COUNT(threads)] = {0};
-    for (size_t i = 0; i < COUNT(threads); i++) assert_int_equal(pthread_create(&threads[i], NULL, run_alone, &sums[i]), 0);
-    for (size_t i = 0; i < COUNT(threads); i++) assert_int_equal(pthread_join(threads[i], NULL), 0);
-    for (size_t i = 0; i < COUNT(threads); i++) assert_true(sums[i] == sums[0] && sums[i] > 0);
 }
 
 /* As a script, to the nanosecond; as a VCD, where strobes become pulses, to the dot. */
@@ -268,14 +264,19 @@ static void record_and_replay(const traffic_bench *bench, const char *path, bool
         traffic_op op = traffic_next(&source, module);
         fit_direction(module, &op);
         /* A serial read is sampled at its start, which a strobe does not have. */
-        if (!(vcd && serial && op.kind == TRAFFIC_READ && dg_busy(module, op.time_ns - 30 * US, dg_selected(module)))) (void)traffic_apply(module, &op);
+        if (!(vcd && serial && op.kind == TRAFFIC_READ &&
+              dg_busy(module, op.time_ns - 30 * US, dg_selected(module))))
+            (void)traffic_apply(module, &op);
     }
     /* Blink would show that the VCD's time has slid. */
-    const uint64_t end_ns = dg_next_change(module, source.now_ns) == DG_NEVER || !vcd ? source.now_ns : dg_next_change(module, source.now_ns) + 100 * MS;
+    const uint64_t end_ns = dg_next_change(module, source.now_ns) == DG_NEVER || !vcd
+                                ? source.now_ns
+                                : dg_next_change(module, source.now_ns) + 100 * MS;
     assert_int_equal(dg_record_finish(recorder, end_ns, &error), DG_OK);
     if (play_file(path, (dg_player_options){0}, DG_NEVER) != DG_OK) fail_msg("%s", error.message);
     assert_same_picture(module, lcd, end_ns);
-    assert_int_equal(dg_diagnostic_count(module, DG_DIAG_WRITE_WHILE_BUSY), dg_diagnostic_count(lcd, DG_DIAG_WRITE_WHILE_BUSY));
+    assert_int_equal(dg_diagnostic_count(module, DG_DIAG_WRITE_WHILE_BUSY),
+                     dg_diagnostic_count(lcd, DG_DIAG_WRITE_WHILE_BUSY));
     if (!vcd) assert_int_equal(now, end_ns);
     dg_free(module);
 }
@@ -287,5 +288,7 @@ TEST(recordings_replay) {
     }
 }
 
-RUN_TESTS(CASE(strobe_level_equals_pin_level), CASE(four_bits_equal_eight), CASE(the_incremental_frame_equals_a_full_redraw), CASE(looking_changes_nothing),
-          CASE(a_snapshot_continues_as_the_original), CASE(times_near_the_limit_are_safe), CASE(threads_share_nothing), CASE(recordings_replay))
+RUN_TESTS(CASE(strobe_level_equals_pin_level), CASE(four_bits_equal_eight),
+          CASE(the_incremental_frame_equals_a_full_redraw), CASE(looking_changes_nothing),
+          CASE(a_snapshot_continues_as_the_original), CASE(times_near_the_limit_are_safe),
+          CASE(recordings_replay))

@@ -61,15 +61,21 @@ static void rig_send(const char *bytes, void (*send)(dg_lcd *, uint64_t *, uint8
     for (char *end; *bytes != '\0'; bytes = end) send(lcd, &now, (uint8_t)strtoul(bytes, &end, 16));
 }
 
-void cmd(const char *bytes) { rig_send(bytes, dg_host_command); }
+void cmd(const char *bytes) {
+    rig_send(bytes, dg_host_command);
+}
 
-void data(const char *bytes) { rig_send(bytes, dg_host_data); }
+void data(const char *bytes) {
+    rig_send(bytes, dg_host_data);
+}
 
 void text(const char *codes) {
     while (*codes != '\0') dg_host_data(lcd, &now, (uint8_t)*codes++);
 }
 
-void ready(void) { now = dg_ready_at(lcd, now); }
+void ready(void) {
+    now = dg_ready_at(lcd, now);
+}
 
 void put(bool select, uint8_t levels) {
     ready();
@@ -81,7 +87,9 @@ uint8_t get(bool select) {
     return dg_read(lcd, now, select);
 }
 
-uint32_t address(void) { return dg_address(lcd, dg_selected(lcd)); }
+uint32_t address(void) {
+    return dg_address(lcd, dg_selected(lcd));
+}
 
 uint32_t reg(const char *name) {
     uint32_t value = 0;
@@ -105,8 +113,11 @@ const char *cell(uint16_t row, uint16_t column) {
     static char rows[40];
     const dg_frame *frame = dg_frame_at(lcd, now);
     for (size_t y = 0; y < frame->cell_height; y++) {
-        const uint8_t *dots = frame->dots + ((size_t)row * frame->cell_height + y) * frame->width + (size_t)column * 5;
-        (void)snprintf(rows + 3 * y, 4, "%02X ", (dots[0] << 4 | dots[1] << 3 | dots[2] << 2 | dots[3] << 1 | dots[4]) & 0x1F);
+        const uint8_t *dots = frame->dots + ((size_t)row * frame->cell_height + y) * frame->width +
+                              (size_t)column * 5;
+        (void)snprintf(rows + 3 * y, 4, "%02X ",
+                       (dots[0] << 4 | dots[1] << 3 | dots[2] << 2 | dots[3] << 1 | dots[4]) &
+                           0x1F);
     }
     rows[3 * frame->cell_height - 1] = '\0';
     return rows;
@@ -145,7 +156,8 @@ void play_plan(void) {
     for (size_t i = 0; i < rig_planned; i++) {
         pins = (pins & ~rig_plan[i].mask) | (rig_plan[i].levels & rig_plan[i].mask);
         now = origin_ns + rig_plan[i].at_ns;
-        if (i + 1 == rig_planned || rig_plan[i + 1].at_ns != rig_plan[i].at_ns) (void)dg_drive(lcd, now, pins);
+        if (i + 1 == rig_planned || rig_plan[i + 1].at_ns != rig_plan[i].at_ns)
+            (void)dg_drive(lcd, now, pins);
     }
     rig_planned = 0;
 }
@@ -153,7 +165,8 @@ void play_plan(void) {
 void on_notice(void *user, dg_notice_kind kind, const char *message) {
     static const char *const kinds[] = {"note", "failure", "updated"};
     (void)user;
-    (void)snprintf(notices + strlen(notices), sizeof notices - strlen(notices), "%s: %s\n", kinds[kind], message);
+    (void)snprintf(notices + strlen(notices), sizeof notices - strlen(notices), "%s: %s\n",
+                   kinds[kind], message);
 }
 
 dg_status play_file(const char *path, dg_player_options options, uint64_t until_ns) {

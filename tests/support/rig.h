@@ -15,7 +15,11 @@
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
 #define CASE(name) cmocka_unit_test_teardown(name, rig_stop)
-#define RUN_TESTS(...) int main(void) { const struct CMUnitTest tests[] = {__VA_ARGS__}; return cmocka_run_group_tests_name(__FILE__, tests, scratch_enter, scratch_leave); }
+#define RUN_TESTS(...)                                                                             \
+    int main(void) {                                                                               \
+        const struct CMUnitTest tests[] = {__VA_ARGS__};                                           \
+        return cmocka_run_group_tests_name(__FILE__, tests, scratch_enter, scratch_leave);         \
+    }
 
 #define assert_contains(text, part) assert_contains_at(text, part, __FILE__, __LINE__)
 #define assert_row(row, text) dg_assert_row(lcd, row, text)
@@ -47,7 +51,7 @@ uint8_t get(bool select);
 
 uint32_t address(void);
 uint32_t reg(const char *name);
-int ram(size_t memory, uint32_t address); /* of the selected chip; -1 if there is none */
+int ram(size_t memory, uint32_t address);        /* of the selected chip; -1 if there is none */
 const char *cell(uint16_t row, uint16_t column); /* its dot rows in hex */
 uint8_t column_byte(uint16_t x, uint16_t top);   /* eight dots down, the top one in bit 0 */
 size_t lit_dots(void);

@@ -8,7 +8,8 @@ static size_t scratch_files;
 
 int scratch_enter(void **state) {
     (void)state;
-    (void)snprintf(scratch_folder, sizeof scratch_folder, "%s/dotglass-test-XXXXXX", getenv("TMPDIR") != NULL ? getenv("TMPDIR") : "/tmp");
+    (void)snprintf(scratch_folder, sizeof scratch_folder, "%s/dotglass-test-XXXXXX",
+                   getenv("TMPDIR") != NULL ? getenv("TMPDIR") : "/tmp");
     /* These would turn a test of a failing check into an update. */
     (void)unsetenv("DOTGLASS_UPDATE");
     (void)unsetenv("DOTGLASS_OUT");
@@ -48,7 +49,9 @@ void write_file(const char *path, const void *bytes, size_t size) {
     assert_int_equal(fclose(file), 0);
 }
 
-void write_text(const char *path, const char *content) { write_file(path, content, strlen(content)); }
+void write_text(const char *path, const char *content) {
+    write_file(path, content, strlen(content));
+}
 
 const char *read_file(const char *path, size_t *size) {
     static char bytes[1 << 20];

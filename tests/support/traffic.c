@@ -1,9 +1,21 @@
 #include "tests/support/traffic.h"
 
 const traffic_bench traffic_benches[] = {
-    {"20x4", ""}, {"16x1", "chip=sed1278"}, {"40x4", "chip=ks0066"}, {"EA-D24016AR", ""}, {"16x2", "interface=i2c"},
-    {"DIP204-4", ""}, {"DIP204-4", "interface=serial"}, {"EA-C20017AR", ""}, {"EA-X20017AR", ""}, {"EA-X40027AR", "clock=2MHz"},
-    {"EG7504C", ""}, {"EA-N16025AR", ""}, {"EA-N20016AR", ""}, {"EA-N16015AR", "interface=serial"}, {"EA-N20025AR", "interface=serial"},
+    {"20x4", ""},
+    {"16x1", "chip=sed1278"},
+    {"40x4", "chip=ks0066"},
+    {"EA-D24016AR", ""},
+    {"16x2", "interface=i2c"},
+    {"DIP204-4", ""},
+    {"DIP204-4", "interface=serial"},
+    {"EA-C20017AR", ""},
+    {"EA-X20017AR", ""},
+    {"EA-X40027AR", "clock=2MHz"},
+    {"EG7504C", ""},
+    {"EA-N16025AR", ""},
+    {"EA-N20016AR", ""},
+    {"EA-N16015AR", "interface=serial"},
+    {"EA-N20025AR", "interface=serial"},
 };
 
 uint32_t traffic_random(traffic *source, uint32_t below) {
@@ -12,29 +24,36 @@ uint32_t traffic_random(traffic *source, uint32_t below) {
 }
 
 static uint8_t traffic_command(traffic *source, const dg_module *module) {
-    static const uint8_t hitachi[] = {0x0C, 0x0F, 0x0E, 0x38, 0x28, 0x34, 0x30, 0x09, 0x06, 0x07, 0x04, 0x18, 0x1C, 0x40, 0x80, 0xC0};
-    static const uint8_t epson[] = {0x0D, 0x0D, 0x13, 0x0F, 0x0B, 0x09, 0x08, 0x04, 0x05, 0x20, 0x60, 0x55, 0x80, 0x85, 0xC0, 0xC7};
-    static const uint8_t graphic[] = {0x5C, 0x5C, 0x5C, 0x5C, 0xAF, 0x94, 0xBE, 0x75, 0x15, 0x56, 0x4A, 0x4B, 0xA7, 0xA6, 0xB6, 0xC6};
-    static const uint8_t nec[] = {0x09, 0x09, 0x1E, 0x71, 0x71, 0x72, 0x64, 0x69, 0x60, 0x7D, 0xB1, 0xF1, 0xA7, 0x90, 0xD0, 0x12};
+    static const uint8_t hitachi[] = {0x0C, 0x0F, 0x0E, 0x38, 0x28, 0x34, 0x30, 0x09,
+                                      0x06, 0x07, 0x04, 0x18, 0x1C, 0x40, 0x80, 0xC0};
+    static const uint8_t epson[] = {0x0D, 0x0D, 0x13, 0x0F, 0x0B, 0x09, 0x08, 0x04,
+                                    0x05, 0x20, 0x60, 0x55, 0x80, 0x85, 0xC0, 0xC7};
+    static const uint8_t graphic[] = {0x5C, 0x5C, 0x5C, 0x5C, 0xAF, 0x94, 0xBE, 0x75,
+                                      0x15, 0x56, 0x4A, 0x4B, 0xA7, 0xA6, 0xB6, 0xC6};
+    static const uint8_t nec[] = {0x09, 0x09, 0x1E, 0x71, 0x71, 0x72, 0x64, 0x69,
+                                  0x60, 0x7D, 0xB1, 0xF1, 0xA7, 0x90, 0xD0, 0x12};
     const uint32_t pick = traffic_random(source, 20);
     if (pick >= 16) return (uint8_t)traffic_random(source, 256);
     if (module->columns == 0) return graphic[pick];
     if (module->bus == DG_BUS_8080 || module->bus == DG_BUS_8080_4BIT) return epson[pick];
-    return module->bus == DG_BUS_NEC_4BIT || module->bus == DG_BUS_NEC_SERIAL ? nec[pick] : hitachi[pick];
+    return module->bus == DG_BUS_NEC_4BIT || module->bus == DG_BUS_NEC_SERIAL ? nec[pick]
+                                                                              : hitachi[pick];
 }
 
 static bool traffic_in_4bit_mode(const dg_lcd *lcd) {
     uint32_t value = 1;
     const char *name;
     for (size_t i = 0; (name = dg_register(lcd, dg_selected(lcd), i, &value)) != NULL; i++) {
-        if (name[0] == 'D' && name[1] == 'L') return value == 0 && dg_module_of(lcd)->bus != DG_BUS_KS0073_SERIAL;
+        if (name[0] == 'D' && name[1] == 'L')
+            return value == 0 && dg_module_of(lcd)->bus != DG_BUS_KS0073_SERIAL;
     }
     return false;
 }
 
 static void traffic_queue(traffic *source, traffic_op op, uint64_t gap_ns) {
     gap_ns = gap_ns > source->least_gap_ns ? gap_ns : source->least_gap_ns;
-    op.time_ns = source->now_ns = gap_ns < DG_NEVER - source->now_ns ? source->now_ns + gap_ns : DG_NEVER;
+    op.time_ns = source->now_ns =
+        gap_ns < DG_NEVER - source->now_ns ? source->now_ns + gap_ns : DG_NEVER;
     source->queue[source->queued++] = op;
 }
 
@@ -43,7 +62,8 @@ static uint64_t traffic_gap_ns(traffic *source, const dg_lcd *lcd) {
     const uint32_t pick = traffic_random(source, 40);
     if (pick == 0) return traffic_random(source, 500000000);
     if (pick == 1) return traffic_random(source, (uint32_t)wait_ns + 1);
-    return pick == 2 && wait_ns > 0 ? wait_ns - 1 : wait_ns + (pick % 2 ? traffic_random(source, 9000) : 0);
+    return pick == 2 && wait_ns > 0 ? wait_ns - 1
+                                    : wait_ns + (pick % 2 ? traffic_random(source, 9000) : 0);
 }
 
 static void traffic_transfer(traffic *source, const dg_lcd *lcd) {
@@ -51,11 +71,16 @@ static void traffic_transfer(traffic *source, const dg_lcd *lcd) {
     const bool nec = module->bus == DG_BUS_NEC_4BIT || module->bus == DG_BUS_NEC_SERIAL;
     const bool low = module->bus == DG_BUS_8080_4BIT || module->bus == DG_BUS_NEC_4BIT;
     const bool command = traffic_random(source, 3) == 0;
-    const uint8_t byte = command ? traffic_command(source, module) : (uint8_t)traffic_random(source, traffic_random(source, 8) ? 256 : 16);
-    traffic_op op = {.kind = traffic_random(source, 8) ? TRAFFIC_WRITE : TRAFFIC_READ, .select = command == nec, .data = low ? byte >> 4 : byte};
+    const uint8_t byte =
+        command ? traffic_command(source, module)
+                : (uint8_t)traffic_random(source, traffic_random(source, 8) ? 256 : 16);
+    traffic_op op = {.kind = traffic_random(source, 8) ? TRAFFIC_WRITE : TRAFFIC_READ,
+                     .select = command == nec,
+                     .data = low ? byte >> 4 : byte};
     traffic_queue(source, op, traffic_gap_ns(source, lcd));
     op.data = low ? byte & 0x0F : (uint8_t)(byte << 4);
-    if ((low || traffic_in_4bit_mode(lcd)) && traffic_random(source, 200) > 0) traffic_queue(source, op, 0);
+    if ((low || traffic_in_4bit_mode(lcd)) && traffic_random(source, 200) > 0)
+        traffic_queue(source, op, 0);
 }
 
 /* Mostly the clock or strobe, so that serial bytes are under way. */
@@ -63,9 +88,11 @@ static void traffic_wiggle(traffic *source, const dg_lcd *lcd) {
     const dg_pins strobes = DG_PIN_E | DG_PIN_E2 | DG_PIN_WR | DG_PIN_STB | DG_PIN_SCK | DG_PIN_SCL;
     source->pins = dg_idle_pins(lcd) & ~DG_PIN_CS;
     for (size_t i = 0; i < 60; i++) {
-        const dg_pins noise = traffic_random(source, 1U << 24) & (traffic_random(source, 100) ? ~(DG_PIN_RESET | DG_PIN_CS) : ~0U);
+        const dg_pins noise = traffic_random(source, 1U << 24) &
+                              (traffic_random(source, 100) ? ~(DG_PIN_RESET | DG_PIN_CS) : ~0U);
         source->pins ^= (i % 2 ? strobes : noise & ~strobes) & dg_bus_pins(lcd);
-        traffic_queue(source, (traffic_op){.kind = TRAFFIC_DRIVE, .pins = source->pins}, traffic_random(source, 3000));
+        traffic_queue(source, (traffic_op){.kind = TRAFFIC_DRIVE, .pins = source->pins},
+                      traffic_random(source, 3000));
     }
     traffic_queue(source, (traffic_op){.kind = TRAFFIC_DRIVE, .pins = dg_idle_pins(lcd)}, 1000);
 }
@@ -74,7 +101,12 @@ traffic_op traffic_next(traffic *source, const dg_lcd *lcd) {
     if (source->next == source->queued) {
         const uint32_t pick = traffic_random(source, 100);
         source->next = source->queued = 0;
-        if (pick < 3) traffic_queue(source, (traffic_op){.kind = TRAFFIC_SELECT, .data = (uint8_t)traffic_random(source, dg_module_of(lcd)->chips)}, 0);
+        if (pick < 3)
+            traffic_queue(
+                source,
+                (traffic_op){.kind = TRAFFIC_SELECT,
+                             .data = (uint8_t)traffic_random(source, dg_module_of(lcd)->chips)},
+                0);
         else if (pick == 3 && source->with_pins) traffic_wiggle(source, lcd);
         else traffic_transfer(source, lcd);
     }
@@ -96,7 +128,8 @@ void traffic_edges(const dg_lcd *lcd, const traffic_op *op, dg_pins rest, dg_pin
     dg_pins strobe = reading ? DG_PIN_RD : DG_PIN_WR;
     if (bus == DG_BUS_6800) strobe = dg_selected(lcd) > 0 ? DG_PIN_E2 : DG_PIN_E;
     if (bus == DG_BUS_NEC_4BIT) strobe = DG_PIN_STB;
-    rest = (rest & ~(DG_PIN_DATA | DG_PIN_CS)) | (op->select ? DG_PIN_RS : 0) | (reading && bus == DG_BUS_6800 ? DG_PIN_RW : 0);
+    rest = (rest & ~(DG_PIN_DATA | DG_PIN_CS)) | (op->select ? DG_PIN_RS : 0) |
+           (reading && bus == DG_BUS_6800 ? DG_PIN_RW : 0);
     levels[0] = rest | dg_selected(lcd);
     levels[1] = levels[0] ^ strobe;
     levels[2] = (rest ^ strobe) | (reading ? 0 : op->data);

@@ -12,7 +12,12 @@ typedef struct traffic_bench {
 enum { TRAFFIC_BENCHES = 15 };
 extern const traffic_bench traffic_benches[TRAFFIC_BENCHES];
 
-typedef enum traffic_kind { TRAFFIC_WRITE, TRAFFIC_READ, TRAFFIC_SELECT, TRAFFIC_DRIVE } traffic_kind;
+typedef enum traffic_kind {
+    TRAFFIC_WRITE,
+    TRAFFIC_READ,
+    TRAFFIC_SELECT,
+    TRAFFIC_DRIVE
+} traffic_kind;
 
 typedef struct traffic_op {
     traffic_kind kind;

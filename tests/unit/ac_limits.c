@@ -1,10 +1,23 @@
 /* Each AC limit of the parallel buses, at its figure and one nanosecond short of it. */
 #include "tests/support/rig.h"
 
-typedef enum limit { CYCLE, PULSE, GAP, ADDRESS_SETUP, ADDRESS_HOLD, DATA_SETUP, DATA_HOLD, READ_PULSE, READ_CYCLE, LIMITS } limit;
+typedef enum limit {
+    CYCLE,
+    PULSE,
+    GAP,
+    ADDRESS_SETUP,
+    ADDRESS_HOLD,
+    DATA_SETUP,
+    DATA_HOLD,
+    READ_PULSE,
+    READ_CYCLE,
+    LIMITS
+} limit;
 
-static const dg_diagnostic_id ids[LIMITS] = {DG_DIAG_CYCLE_TIME, DG_DIAG_PULSE_WIDTH, DG_DIAG_PULSE_WIDTH, DG_DIAG_ADDRESS_SETUP, DG_DIAG_ADDRESS_HOLD,
-                                             DG_DIAG_DATA_SETUP, DG_DIAG_DATA_HOLD, DG_DIAG_PULSE_WIDTH, DG_DIAG_CYCLE_TIME};
+static const dg_diagnostic_id ids[LIMITS] = {
+    DG_DIAG_CYCLE_TIME,    DG_DIAG_PULSE_WIDTH,  DG_DIAG_PULSE_WIDTH,
+    DG_DIAG_ADDRESS_SETUP, DG_DIAG_ADDRESS_HOLD, DG_DIAG_DATA_SETUP,
+    DG_DIAG_DATA_HOLD,     DG_DIAG_PULSE_WIDTH,  DG_DIAG_CYCLE_TIME};
 
 static const struct {
     const char *module, *settings;
@@ -45,7 +58,8 @@ static void strobe_twice(size_t part, limit tested, uint64_t ns) {
     t[tested] = ns;
     uint64_t width_ns = t[reading ? READ_PULSE : PULSE];
     uint64_t cycle_ns = t[reading ? READ_CYCLE : CYCLE];
-    if (tested == CYCLE || tested == READ_CYCLE) width_ns = parts[part].ns[reading ? READ_PULSE : PULSE];
+    if (tested == CYCLE || tested == READ_CYCLE)
+        width_ns = parts[part].ns[reading ? READ_PULSE : PULSE];
     if (tested == GAP) cycle_ns = width_ns + ns;
     if (bus == DG_BUS_8080 && dg_module_of(lcd)->columns > 0) cycle_ns = 100 * US;
     const uint64_t first_ns = MS;
@@ -70,9 +84,13 @@ TEST(each_limit_on_both_sides) {
             const uint64_t ns = parts[part].ns[tested];
             if (ns == 0) continue;
             strobe_twice(part, tested, ns);
-            if (reports > 0) fail_msg("%s %s, limit %d: %s", parts[part].module, parts[part].settings, tested, report.message);
+            if (reports > 0)
+                fail_msg("%s %s, limit %d: %s", parts[part].module, parts[part].settings, tested,
+                         report.message);
             strobe_twice(part, tested, ns - 1);
-            if (reports == 0) fail_msg("%s %s, limit %d: no report", parts[part].module, parts[part].settings, tested);
+            if (reports == 0)
+                fail_msg("%s %s, limit %d: no report", parts[part].module, parts[part].settings,
+                         tested);
             assert_int_equal(reports, dg_diagnostic_count(lcd, ids[tested]));
             assert_int_equal(report.measured_ns, ns - 1);
             assert_int_equal(report.required_ns, ns);
@@ -148,20 +166,27 @@ TEST(a_real_chip_that_said_ready_is_believed) {
     static const struct {
         const char *module;
         dg_pins select, strobe, ready;
-    } chips[] = {{"16x2", DG_PIN_RW, DG_PIN_E, 0x00}, {"EA-X20027AR", 0, DG_PIN_RD, 0x00}, {"EA-C20017AR", 0, DG_PIN_RD, 0x00}, {"EG7504C", 0, DG_PIN_RD, 0xFF}};
+    } chips[] = {{"16x2", DG_PIN_RW, DG_PIN_E, 0x00},
+                 {"EA-X20027AR", 0, DG_PIN_RD, 0x00},
+                 {"EA-C20017AR", 0, DG_PIN_RD, 0x00},
+                 {"EG7504C", 0, DG_PIN_RD, 0xFF}};
     for (size_t i = 0; i < 2 * COUNT(chips); i++) {
         const bool said_ready = i % 2;
         start(chips[i / 2].module, NULL);
         dg_assume_recorded(lcd, pins, 0, true);
         if (dg_module_of(lcd)->columns == 0) cmd("5C");
         data("41");
-        (void)pin(100, DG_PIN_CS | DG_PIN_RW | DG_PIN_DATA, chips[i / 2].select | (said_ready ? chips[i / 2].ready : (uint8_t)~chips[i / 2].ready));
+        (void)pin(100, DG_PIN_CS | DG_PIN_RW | DG_PIN_DATA,
+                  chips[i / 2].select |
+                      (said_ready ? chips[i / 2].ready : (uint8_t)~chips[i / 2].ready));
         (void)pin(300, chips[i / 2].strobe, ~pins);
         (void)pin(500, chips[i / 2].strobe, ~pins);
         assert_int_equal(dg_busy(lcd, now, 0), !said_ready);
     }
 }
 
-RUN_TESTS(CASE(each_limit_on_both_sides), CASE(an_edge_latches_the_levels_before_it), CASE(a_select_that_moves_inside_a_strobe_is_reported),
-          CASE(the_lower_data_pins_do_not_count_in_4bit_mode), CASE(the_flag_falls_while_e_stays_high), CASE(sampling_leaves_doubt),
+RUN_TESTS(CASE(each_limit_on_both_sides), CASE(an_edge_latches_the_levels_before_it),
+          CASE(a_select_that_moves_inside_a_strobe_is_reported),
+          CASE(the_lower_data_pins_do_not_count_in_4bit_mode),
+          CASE(the_flag_falls_while_e_stays_high), CASE(sampling_leaves_doubt),
           CASE(a_real_chip_that_said_ready_is_believed))

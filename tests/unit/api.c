@@ -16,7 +16,8 @@ TEST(caller_memory) {
 
 TEST(cycles_to_nanoseconds) {
     assert_int_equal(dg_cycles_to_ns(1, 16000000), 62);
-    assert_int_equal(dg_cycles_to_ns(UINT64_C(3579545) * 86400 * 365 * 500, 3579545), SECOND * 86400 * 365 * 500);
+    assert_int_equal(dg_cycles_to_ns(UINT64_C(3579545) * 86400 * 365 * 500, 3579545),
+                     SECOND * 86400 * 365 * 500);
     assert_int_equal(dg_cycles_to_ns(UINT64_MAX, 1000000), DG_NEVER);
     assert_int_equal(dg_cycles_to_ns(1, 0), DG_NEVER);
 }
@@ -25,8 +26,18 @@ TEST(times_and_frequencies_as_text) {
     static const struct {
         uint64_t ns;
         const char *text;
-    } times[] = {{999, "999 ns"}, {1000, "1.00 us"}, {37038, "37.0 us"}, {999499, "999 us"}, {999500, "1.00 ms"}, {1518519, "1.52 ms"}, {86400 * SECOND, "86400 s"}};
-    static const char *const wrong[] = {"", "40", "us", "-1us", "1,5ms", "1.2.3ms", "1 minute", "18446744073709551616ns", "18446744074s"};
+    } times[] = {
+        {999, "999 ns"},     {1000, "1.00 us"},    {37038, "37.0 us"},         {999499, "999 us"},
+        {999500, "1.00 ms"}, {1518519, "1.52 ms"}, {86400 * SECOND, "86400 s"}};
+    static const char *const wrong[] = {"",
+                                        "40",
+                                        "us",
+                                        "-1us",
+                                        "1,5ms",
+                                        "1.2.3ms",
+                                        "1 minute",
+                                        "18446744073709551616ns",
+                                        "18446744074s"};
     char text[16];
     uint64_t value = 0;
     for (size_t i = 0; i < COUNT(times); i++) {
@@ -45,10 +56,12 @@ TEST(the_frame_says_what_changed) {
     start("20x4", NULL);
     const dg_frame *frame = dg_frame_at(lcd, now);
     const uint32_t changes = frame->changes;
-    assert_true(frame->width == 100 && frame->height == 32 && frame->cell_width == 5 && frame->cell_height == 8);
+    assert_true(frame->width == 100 && frame->height == 32 && frame->cell_width == 5 &&
+                frame->cell_height == 8);
     cmd("D6");
     text("H");
-    assert_memory_equal(&dg_frame_at(lcd, now)->changed, (&(dg_rect){10, 24, 5, 8}), sizeof(dg_rect));
+    assert_memory_equal(&dg_frame_at(lcd, now)->changed, (&(dg_rect){10, 24, 5, 8}),
+                        sizeof(dg_rect));
     cmd("D6");
     text("H");
     assert_int_equal(dg_frame_at(lcd, now)->changed.width, 0);
@@ -58,8 +71,11 @@ TEST(the_frame_says_what_changed) {
 /* Codes as the makers' charts place them. */
 TEST(text_to_codes) {
     static const char *const texts[][3] = {
-        {"rom=a00", "¥→ｱµ°äΩ█gx̄⁻¹x₃", "\x5C\x7E\xB1\xE4\xDF\xE1\xF4\xFF\x67\xF8\xE9\x78\x03"}, {"rom=a02", "\\é♥Ж", "\x5C\xE9\x9D\x82"},
-        {"rom=cyrillic", "Привет", "\xA8\x70\xB8\xB3\x65\xBF"}, {"rom=european", "ñ™Δ", "\x9B\xD0\x7F"}, {"rom=ks0073", "@$Ä[", "\xA0\xA2\x5B\xFA"}};
+        {"rom=a00", "¥→ｱµ°äΩ█gx̄⁻¹x₃", "\x5C\x7E\xB1\xE4\xDF\xE1\xF4\xFF\x67\xF8\xE9\x78\x03"},
+        {"rom=a02", "\\é♥Ж", "\x5C\xE9\x9D\x82"},
+        {"rom=cyrillic", "Привет", "\xA8\x70\xB8\xB3\x65\xBF"},
+        {"rom=european", "ñ™Δ", "\x9B\xD0\x7F"},
+        {"rom=ks0073", "@$Ä[", "\xA0\xA2\x5B\xFA"}};
     for (size_t i = 0; i < COUNT(texts); i++) {
         uint8_t codes[20];
         start("20x1", texts[i][0]);
@@ -74,11 +90,16 @@ TEST(text_that_cannot_be_shown_is_not_sent) {
     static const struct {
         uint16_t row, column;
         const char *text, *cause;
-    } wrong[] = {{0, 0, "5 €", "ROM a00 has no '€' (U+20AC)"}, {0, 0, "a\\", "no '\\'"}, {0, 0, "a\xC3", "not UTF-8"}, {0, 0, "\xED\xA0\x80", "not UTF-8"},
-                 {0, 14, "abc", "no cell at row 0, column 16"}, {2, 0, "a", "2 rows of 16"}};
+    } wrong[] = {{0, 0, "5 €", "ROM a00 has no '€' (U+20AC)"},
+                 {0, 0, "a\\", "no '\\'"},
+                 {0, 0, "a\xC3", "not UTF-8"},
+                 {0, 0, "\xED\xA0\x80", "not UTF-8"},
+                 {0, 14, "abc", "no cell at row 0, column 16"},
+                 {2, 0, "a", "2 rows of 16"}};
     start("16x2", NULL);
     for (size_t i = 0; i < COUNT(wrong); i++) {
-        assert_int_not_equal(dg_host_print(lcd, &now, wrong[i].row, wrong[i].column, wrong[i].text, &error), DG_OK);
+        assert_int_not_equal(
+            dg_host_print(lcd, &now, wrong[i].row, wrong[i].column, wrong[i].text, &error), DG_OK);
         assert_contains(error.message, wrong[i].cause);
     }
     assert_int_equal(dg_host_goto(lcd, &now, 0, 16, NULL), DG_ERROR_ARGUMENT);
@@ -100,7 +121,8 @@ TEST(row_text_is_cut_between_characters) {
 }
 
 TEST(a_font_file) {
-    write_text("my.font", "; mine\r\nDOTGLASS-FONT 1\r\nbase a00\r\n\r\nCode 80 u+20ac ; euro\r\n..###\n.#...\n####.\n.#...\n####.\n.#...\n..###\n");
+    write_text("my.font", "; mine\r\nDOTGLASS-FONT 1\r\nbase a00\r\n\r\nCode 80 u+20ac ; "
+                          "euro\r\n..###\n.#...\n####.\n.#...\n####.\n.#...\n..###\n");
     start("16x2", "rom=my.font");
     assert_int_equal(dg_host_print(lcd, &now, 0, 0, "H€", NULL), DG_OK);
     assert_cell(0, 0, LETTER_H);
@@ -112,11 +134,18 @@ TEST(a_font_file) {
 
 TEST(faulty_font_files) {
     static const char *const wrong[][2] = {
-        {"", "bad.font: the font file is empty"}, {"code 41\n", ":1: a font file starts with"}, {"dotglass-font 2\n", "newer"},
-        {"dotglass-font 1\ncode 100\n", ":2: `code` needs a byte"}, {"dotglass-font 1\ncode 41 U+001B\n", "no printable character"},
-        {"dotglass-font 1\n#####\n", "`code` line is missing"}, {"dotglass-font 1\ncode 41\n####\n", ":3: '####' is neither"},
-        {"dotglass-font 1\ncode 41\n#####\n", ":2: code 41 has 1 rows"}, {"dotglass-font 1\nbase a99\n", ":2: 'a99' is no value for rom"},
-        {"dotglass-font 1\ncode 41\nbase a00\n", "before the first code"}, {"dotglass-font 1\ncode 41\n.....\n.....\n.....\n.....\n.....\n.....\n.....\ncode 41\n", "on line 2 already"}};
+        {"", "bad.font: the font file is empty"},
+        {"code 41\n", ":1: a font file starts with"},
+        {"dotglass-font 2\n", "newer"},
+        {"dotglass-font 1\ncode 100\n", ":2: `code` needs a byte"},
+        {"dotglass-font 1\ncode 41 U+001B\n", "no printable character"},
+        {"dotglass-font 1\n#####\n", "`code` line is missing"},
+        {"dotglass-font 1\ncode 41\n####\n", ":3: '####' is neither"},
+        {"dotglass-font 1\ncode 41\n#####\n", ":2: code 41 has 1 rows"},
+        {"dotglass-font 1\nbase a99\n", ":2: 'a99' is no value for rom"},
+        {"dotglass-font 1\ncode 41\nbase a00\n", "before the first code"},
+        {"dotglass-font 1\ncode 41\n.....\n.....\n.....\n.....\n.....\n.....\n.....\ncode 41\n",
+         "on line 2 already"}};
     for (size_t i = 0; i < COUNT(wrong); i++) {
         write_text("bad.font", wrong[i][0]);
         assert_null(dg_open("16x2", "rom=bad.font", &error));
@@ -147,7 +176,8 @@ TEST(inspection) {
 
 static void keep_event(void *user, const dg_event *event) {
     char *lines = user;
-    (void)snprintf(lines + strlen(lines), 200, "%s: %s%s%s\n", event->name, event->detail, event->after != NULL ? " after " : "", event->after != NULL ? event->after : "");
+    (void)snprintf(lines + strlen(lines), 200, "%s: %s%s%s\n", event->name, event->detail,
+                   event->after != NULL ? " after " : "", event->after != NULL ? event->after : "");
 }
 
 TEST(events_use_the_datasheets_words) {
@@ -157,7 +187,8 @@ TEST(events_use_the_datasheets_words) {
     cmd("0E C5 38");
     (void)dg_read(lcd, now, 0);
     dg_write(lcd, now + MS, 1, 'A');
-    assert_string_equal(lines, "Display On/Off Control: display on, cursor on, blink off\nSet DDRAM Address: 45\nFunction Set: 8-bit, 2 lines, F=0\n"
+    assert_string_equal(lines, "Display On/Off Control: display on, cursor on, blink off\nSet "
+                               "DDRAM Address: 45\nFunction Set: 8-bit, 2 lines, F=0\n"
                                "Read Busy Flag: busy\nWrite Data: 41 after Function Set\n");
 }
 
@@ -173,6 +204,8 @@ TEST(pin_names) {
     assert_null(dg_pin_name(lcd, DG_PIN_E));
 }
 
-RUN_TESTS(CASE(caller_memory), CASE(cycles_to_nanoseconds), CASE(times_and_frequencies_as_text), CASE(the_frame_says_what_changed), CASE(text_to_codes),
-          CASE(text_that_cannot_be_shown_is_not_sent), CASE(row_text_is_cut_between_characters), CASE(a_font_file), CASE(faulty_font_files), CASE(inspection),
+RUN_TESTS(CASE(caller_memory), CASE(cycles_to_nanoseconds), CASE(times_and_frequencies_as_text),
+          CASE(the_frame_says_what_changed), CASE(text_to_codes),
+          CASE(text_that_cannot_be_shown_is_not_sent), CASE(row_text_is_cut_between_characters),
+          CASE(a_font_file), CASE(faulty_font_files), CASE(inspection),
           CASE(events_use_the_datasheets_words), CASE(pin_names))

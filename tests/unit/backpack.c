@@ -14,7 +14,9 @@ static const board boards[] = {
     {"interface=i2c backpack=joy-it", 0x10, 0x20, 0x80, 0, 0x00, 0x00},
 };
 
-static void byte_level(uint8_t port) { assert_true(dg_i2c_write(lcd, now += 90 * US, 0x27, port)); }
+static void byte_level(uint8_t port) {
+    assert_true(dg_i2c_write(lcd, now += 90 * US, 0x27, port));
+}
 
 static bool clock_bit(bool sda) {
     (void)pin(2500, DG_PIN_SCL, 0);
@@ -25,7 +27,8 @@ static bool clock_bit(bool sda) {
 /* Returns the nine bits that were on the wire. */
 static unsigned clock_byte(uint8_t byte, bool ninth) {
     unsigned seen = 0;
-    for (int bit = 7; bit >= -1; bit--) seen = seen << 1 | clock_bit(bit >= 0 ? byte >> bit & 1 : ninth);
+    for (int bit = 7; bit >= -1; bit--)
+        seen = seen << 1 | clock_bit(bit >= 0 ? byte >> bit & 1 : ninth);
     return seen;
 }
 
@@ -35,11 +38,14 @@ static bool begin(uint8_t address, bool reading) {
     return !(clock_byte(address << 1 | reading, 1) & 1);
 }
 
-static void pin_level(uint8_t port) { assert_int_equal(clock_byte(port, 1), port << 1); }
+static void pin_level(uint8_t port) {
+    assert_int_equal(clock_byte(port, 1), port << 1);
+}
 
 static void send(const board *wiring, void (*write)(uint8_t), bool rs, const char *nibbles) {
     for (; *nibbles != '\0'; nibbles++) {
-        const uint8_t port = (uint8_t)(strtoul((char[]){*nibbles, 0}, NULL, 16) << wiring->shift) | (rs ? wiring->rs : 0) | wiring->light;
+        const uint8_t port = (uint8_t)(strtoul((char[]){*nibbles, 0}, NULL, 16) << wiring->shift) |
+                             (rs ? wiring->rs : 0) | wiring->light;
         write(port);
         write(port | wiring->e);
         write(port);
@@ -111,9 +117,12 @@ TEST(a_recorded_ready_is_believed) {
 }
 
 TEST(script_statements) {
-    assert_int_equal(play("set interface i2c\ninit\ni2c write 27 08 49 4D 49 89 8D 89\ni2c read 27\ni2c read 20\n"), DG_OK);
+    assert_int_equal(play("set interface i2c\ninit\ni2c write 27 08 49 4D 49 89 8D 89\ni2c read "
+                          "27\ni2c read 20\n"),
+                     DG_OK);
     assert_int_equal(ram(0, 0), 'H');
     assert_memory_equal(playback->reads, "\x81\xFF", 2);
 }
 
-RUN_TESTS(CASE(each_wiring_at_byte_level), CASE(scl_and_sda), CASE(rs_with_rising_e_has_no_set_up), CASE(a_recorded_ready_is_believed), CASE(script_statements))
+RUN_TESTS(CASE(each_wiring_at_byte_level), CASE(scl_and_sda), CASE(rs_with_rising_e_has_no_set_up),
+          CASE(a_recorded_ready_is_believed), CASE(script_statements))

@@ -7,22 +7,41 @@ typedef struct busy_time {
     uint64_t ns;
 } busy_time;
 
-#define FAMILY(chip, short_ns, data_ns, long_ns) \
-    {"16x2", "chip=" chip, "01", "", long_ns}, {"16x2", "chip=" chip, "02", "", long_ns}, {"16x2", "chip=" chip, "06", "", short_ns}, \
-    {"16x2", "chip=" chip, "0C", "", short_ns}, {"16x2", "chip=" chip, "14", "", short_ns}, {"16x2", "chip=" chip, "18", "", short_ns}, \
-    {"16x2", "chip=" chip, "38", "", short_ns}, {"16x2", "chip=" chip, "40", "", short_ns}, {"16x2", "chip=" chip, "80", "", short_ns}, \
-    {"16x2", "chip=" chip, "", "41", data_ns}, {"16x2", "chip=" chip, "", "41 42 43", data_ns}, {"16x2", "chip=" chip, "40", "1F", data_ns}
+#define FAMILY(chip, short_ns, data_ns, long_ns)                                                   \
+    {"16x2", "chip=" chip, "01", "", long_ns}, {"16x2", "chip=" chip, "02", "", long_ns},          \
+        {"16x2", "chip=" chip, "06", "", short_ns}, {"16x2", "chip=" chip, "0C", "", short_ns},    \
+        {"16x2", "chip=" chip, "14", "", short_ns}, {"16x2", "chip=" chip, "18", "", short_ns},    \
+        {"16x2", "chip=" chip, "38", "", short_ns}, {"16x2", "chip=" chip, "40", "", short_ns},    \
+        {"16x2", "chip=" chip, "80", "", short_ns}, {"16x2", "chip=" chip, "", "41", data_ns},     \
+        {"16x2", "chip=" chip, "", "41 42 43", data_ns}, {                                         \
+        "16x2", "chip=" chip, "40", "1F", data_ns                                                  \
+    }
 
 static const busy_time times[] = {
-    FAMILY("hd44780u", 37038, 37038, 1518519), FAMILY("hd44780", 40000, 40000, 1640000), FAMILY("sed1278", 37038, 37038, 1518519),
-    FAMILY("ks0066", 37038, 40741, 1518519), FAMILY("st7066u", 37038, 37038, 1518519), FAMILY("splc780d", 37038, 37038, 1518519),
-    {"16x2", "osc=190kHz", "01", "", 2157895}, {"16x2", "osc=350kHz", "", "41", 28572},
-    {"DIP204-4", NULL, "01", "", 1529630}, {"DIP204-4", NULL, "02", "", 1529630}, {"DIP204-4", NULL, "0C", "", 38889},
-    {"DIP204-4", NULL, "", "41", 42963}, {"DIP204-4", NULL, "34 02", "", 38889}, {"DIP204-4", NULL, "34 0D 30", "", 46667},
+    FAMILY("hd44780u", 37038, 37038, 1518519),
+    FAMILY("hd44780", 40000, 40000, 1640000),
+    FAMILY("sed1278", 37038, 37038, 1518519),
+    FAMILY("ks0066", 37038, 40741, 1518519),
+    FAMILY("st7066u", 37038, 37038, 1518519),
+    FAMILY("splc780d", 37038, 37038, 1518519),
+    {"16x2", "osc=190kHz", "01", "", 2157895},
+    {"16x2", "osc=350kHz", "", "41", 28572},
+    {"DIP204-4", NULL, "01", "", 1529630},
+    {"DIP204-4", NULL, "02", "", 1529630},
+    {"DIP204-4", NULL, "0C", "", 38889},
+    {"DIP204-4", NULL, "", "41", 42963},
+    {"DIP204-4", NULL, "34 02", "", 38889},
+    {"DIP204-4", NULL, "34 0D 30", "", 46667},
     {"DIP204-4", "interface=serial", "", "41", 42963},
-    {"EA-C20017AR", NULL, "0D", "", 8000}, {"EA-C20017AR", NULL, "", "41", 8000}, {"EA-C20017AR", "clock=3.2MHz", "10", "", 5000},
-    {"EA-X16027AR", NULL, "0D", "", 26000}, {"EA-X16027AR", "clock=2MHz", "", "41", 13000}, {"EA-X16027AR", NULL, "01", "", 2080000},
-    {"EG7504C", NULL, "5C", "FF", 1300}, {"EA-N16025AR", NULL, "09", "", 256000}, {"EA-N16025AR", "clock=1MHz", "", "41", 64000},
+    {"EA-C20017AR", NULL, "0D", "", 8000},
+    {"EA-C20017AR", NULL, "", "41", 8000},
+    {"EA-C20017AR", "clock=3.2MHz", "10", "", 5000},
+    {"EA-X16027AR", NULL, "0D", "", 26000},
+    {"EA-X16027AR", "clock=2MHz", "", "41", 13000},
+    {"EA-X16027AR", NULL, "01", "", 2080000},
+    {"EG7504C", NULL, "5C", "FF", 1300},
+    {"EA-N16025AR", NULL, "09", "", 256000},
+    {"EA-N16025AR", "clock=1MHz", "", "41", 64000},
 };
 
 static void run_up(const busy_time *time) {
@@ -85,7 +104,8 @@ TEST(a_lost_write_is_put_into_words) {
     start("16x2", NULL);
     cmd("01");
     dg_write(lcd, now + 1200 * US, 1, 'H');
-    assert_string_equal(report.message, "data 48 'H' lost: sent 1.20 ms after Clear Display, which takes 1.52 ms (410 clocks at 270 kHz)");
+    assert_string_equal(report.message, "data 48 'H' lost: sent 1.20 ms after Clear Display, which "
+                                        "takes 1.52 ms (410 clocks at 270 kHz)");
     assert_int_equal(report.severity, DG_SEVERITY_ERROR);
     assert_int_equal(report.time_ns, now + 1200 * US);
     assert_row(0, "");
@@ -99,7 +119,9 @@ TEST(a_lost_write_is_put_into_words) {
 }
 
 TEST(a_cold_start_is_busy) {
-    static const busy_time colds[] = {{"16x2", "power=cold", "", "", 10 * MS}, {"16x2", "power=cold chip=st7066u", "", "", 40 * MS}, {"DIP204-4", "power=cold", "", "", 20 * MS}};
+    static const busy_time colds[] = {{"16x2", "power=cold", "", "", 10 * MS},
+                                      {"16x2", "power=cold chip=st7066u", "", "", 40 * MS},
+                                      {"DIP204-4", "power=cold", "", "", 20 * MS}};
     for (size_t i = 0; i < COUNT(colds); i++) {
         power(colds[i].module, colds[i].settings);
         dg_write(lcd, colds[i].ns - 1, 0, 0x38);
@@ -144,6 +166,8 @@ TEST(a_command_clock_outside_its_range_is_reported_once) {
     assert_contains(report.message, "1 MHz to 3.2 MHz");
 }
 
-RUN_TESTS(CASE(busy_ends_on_the_nanosecond), CASE(the_flag_follows), CASE(a_data_read_is_busy_too), CASE(the_counter_moves_late),
-          CASE(a_lost_write_is_put_into_words), CASE(a_cold_start_is_busy), CASE(timing_off_is_never_busy), CASE(time_that_runs_back_is_clamped),
+RUN_TESTS(CASE(busy_ends_on_the_nanosecond), CASE(the_flag_follows), CASE(a_data_read_is_busy_too),
+          CASE(the_counter_moves_late), CASE(a_lost_write_is_put_into_words),
+          CASE(a_cold_start_is_busy), CASE(timing_off_is_never_busy),
+          CASE(time_that_runs_back_is_clamped),
           CASE(a_command_clock_outside_its_range_is_reported_once))

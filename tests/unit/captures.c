@@ -9,15 +9,25 @@ static uint8_t samples[MAX_SAMPLES];
 static size_t sample_count;
 static char content[1 << 16];
 
-#define ADD(...) (void)snprintf(content + strlen(content), sizeof content - strlen(content), __VA_ARGS__)
-#define assert_plays(status) do { if ((status) != DG_OK) fail_msg("%s", error.message); assert_row(0, "Hi"); assert_quiet(); } while (0)
+#define ADD(...)                                                                                   \
+    (void)snprintf(content + strlen(content), sizeof content - strlen(content), __VA_ARGS__)
+#define assert_plays(status)                                                                       \
+    do {                                                                                           \
+        if ((status) != DG_OK) fail_msg("%s", error.message);                                      \
+        assert_row(0, "Hi");                                                                       \
+        assert_quiet();                                                                            \
+    } while (0)
 
 static void make_bus(const char *commands) {
     content[0] = '\0';
     sample_count = 1;
     for (size_t i = 0; i < strlen(commands) + 4; i++) {
         const bool rs = i >= strlen(commands);
-        const uint8_t levels = (uint8_t)(strtoul((char[]){rs ? "4869"[i - strlen(commands)] : commands[i], 0}, NULL, 16) << 2 | rs);
+        const uint8_t levels =
+            (uint8_t)(strtoul((char[]){rs ? "4869"[i - strlen(commands)] : commands[i], 0}, NULL,
+                              16)
+                          << 2 |
+                      rs);
         samples[sample_count++] = levels;
         samples[sample_count++] = levels | 2;
         samples[sample_count++] = levels;
@@ -39,9 +49,12 @@ static void make_vcd(const char *header, uint64_t ticks_per_sample, bool vector)
     }
 }
 
-#define WIRES(rs, e, d4, d5, d6, d7) "$var wire 1 # " rs " $end $var wire 1 $ " e " $end $var wire 1 b " d4 " $end $var wire 1 0 " d5 " $end $var wire 1 1 " d6 " $end $var wire 1 ab " d7 " $end "
+#define WIRES(rs, e, d4, d5, d6, d7)                                                               \
+    "$var wire 1 # " rs " $end $var wire 1 $ " e " $end $var wire 1 b " d4                         \
+    " $end $var wire 1 0 " d5 " $end $var wire 1 1 " d6 " $end $var wire 1 ab " d7 " $end "
 #define USUAL WIRES("RS", "E", "D4", "D5", "D6", "D7")
-#define HEAD(wires) "$timescale 1us $end $scope module top $end " wires " $upscope $end $enddefinitions $end\n"
+#define HEAD(wires)                                                                                \
+    "$timescale 1us $end $scope module top $end " wires " $upscope $end $enddefinitions $end\n"
 
 static dg_status play_mapped(const char *map) {
     write_text("input", content);
@@ -49,16 +62,24 @@ static dg_status play_mapped(const char *map) {
 }
 
 TEST(vcd_dialects) {
-    make_vcd("META samplerate: 20000\n$date x $end $comment\n Acquisition with 6/8 channels at 20 kHz\n$end " HEAD(USUAL), PERIOD_US, false);
+    make_vcd("META samplerate: 20000\n$date x $end $comment\n Acquisition with 6/8 channels at 20 "
+             "kHz\n$end " HEAD(USUAL),
+             PERIOD_US, false);
     assert_plays(play(content));
     assert_int_equal(now, (sample_count - 1) * PERIOD_US * US);
-    make_vcd("$timescale\n 1 fs\n$end $scope module standard $end $upscope $end $scope module tb $end $var reg 1 # lcd_rs $end $var reg 1 $ lcd_en $end "
-             "$var reg 4 b lcd_data[7:4] $end $var real 64 r volts $end $var parameter 80 p e $end $scope task dut $end $var reg 1 q rs $end $var wire 1 $ lcd_en $end "
-             "$var reg 1 z lcd_rs $end $upscope $end $upscope $end $enddefinitions $end $comment hi $end $dumpall b1010 p $end r1.5 r Uq\n", PERIOD_US * SECOND, true);
+    make_vcd("$timescale\n 1 fs\n$end $scope module standard $end $upscope $end $scope module tb "
+             "$end $var reg 1 # lcd_rs $end $var reg 1 $ lcd_en $end "
+             "$var reg 4 b lcd_data[7:4] $end $var real 64 r volts $end $var parameter 80 p e $end "
+             "$scope task dut $end $var reg 1 q rs $end $var wire 1 $ lcd_en $end "
+             "$var reg 1 z lcd_rs $end $upscope $end $upscope $end $enddefinitions $end $comment "
+             "hi $end $dumpall b1010 p $end r1.5 r Uq\n",
+             PERIOD_US * SECOND, true);
     assert_plays(play(content));
     assert_contains(notices, "--map RS=lcd_rs,E=lcd_en,D=lcd_data");
-    make_vcd("$timescale 10ns $end " WIRES("LCD RS", "o_lcd_E", "LCDData0", "LCDData1", "LCDData2", "LCDData3") "$var wire 1 w rw $end $enddefinitions $end "
-             "$dumpvars x# X$ xb z0 x1 xab 1w $end\n", UINT64_C(100) * PERIOD_US, false);
+    make_vcd("$timescale 10ns $end " WIRES("LCD RS", "o_lcd_E", "LCDData0", "LCDData1", "LCDData2",
+                                           "LCDData3") "$var wire 1 w rw $end $enddefinitions $end "
+                                                       "$dumpvars x# X$ xb z0 x1 xab 1w $end\n",
+             UINT64_C(100) * PERIOD_US, false);
     assert_plays(play(content));
     make_vcd(HEAD(WIRES("rs", "Enable", "db [4]", "db [5]", "DB6", "d_7")), PERIOD_US, false);
     ADD("#9000 $dumpoff x# x$ $end #9100 $dumpon 1# 0$ $end");
@@ -67,15 +88,20 @@ TEST(vcd_dialects) {
 
 TEST(vcd_keeps_order_within_a_nanosecond) {
     content[0] = '\0';
-    ADD("$timescale 1ps $end $var wire 1 r RS $end $var wire 1 e E $end $var wire 8 d data [0:7] $end $enddefinitions $end "
-        "#0 0r 0e b00110000 d #1000000 1e #2000000 0e #90000000 1r b00010010 d #91000001 1e #91000002 0e #91000003 b0 d");
+    ADD("$timescale 1ps $end $var wire 1 r RS $end $var wire 1 e E $end $var wire 8 d data [0:7] "
+        "$end $enddefinitions $end "
+        "#0 0r 0e b00110000 d #1000000 1e #2000000 0e #90000000 1r b00010010 d #91000001 1e "
+        "#91000002 0e #91000003 b0 d");
     assert_int_equal(play(content), DG_OK);
     assert_row(0, "H");
-    assert_true(dg_diagnostic_count(lcd, DG_DIAG_PULSE_WIDTH) == 1 && dg_diagnostic_count(lcd, DG_DIAG_DATA_HOLD) == 1);
+    assert_true(dg_diagnostic_count(lcd, DG_DIAG_PULSE_WIDTH) == 1 &&
+                dg_diagnostic_count(lcd, DG_DIAG_DATA_HOLD) == 1);
 }
 
 TEST(wiring_is_never_guessed_silently_wrong) {
-    make_vcd(HEAD(WIRES("D0", "D1", "D2", "D3", "D4", "D5") "$var wire 1 x D6 $end $var wire 1 y D7 $end"), PERIOD_US, false);
+    make_vcd(HEAD(WIRES("D0", "D1", "D2", "D3", "D4",
+                        "D5") "$var wire 1 x D6 $end $var wire 1 y D7 $end"),
+             PERIOD_US, false);
     assert_int_equal(play_mapped(NULL), DG_ERROR_FORMAT);
     assert_contains(error.message, "ch0 D0, ch1 D1");
     assert_contains(error.message, "RS=?,E=?");
@@ -83,16 +109,21 @@ TEST(wiring_is_never_guessed_silently_wrong) {
     assert_contains(error.message, "D4=?");
     assert_plays(play_mapped("rs=ch0, E=top.D1,RW=low,D4=d2,D5=ch3,DB6=D4,D7=D5"));
 
-    make_vcd(HEAD("$scope module a $end " USUAL "$upscope $end $scope module b $end $var wire 1 x E $end $upscope $end"), PERIOD_US, false);
+    make_vcd(HEAD("$scope module a $end " USUAL
+                  "$upscope $end $scope module b $end $var wire 1 x E $end $upscope $end"),
+             PERIOD_US, false);
     assert_int_equal(play_mapped(NULL), DG_ERROR_FORMAT);
     assert_contains(error.message, "E could be top.a.E or top.b.E");
     assert_int_equal(play_mapped("E=E"), DG_ERROR_FORMAT);
     assert_plays(play_mapped("E=a.E"));
 
-    make_vcd(HEAD("$var wire 1 # RS $end $var wire 1 $ E $end $var wire 4 b port [5:2] $end"), PERIOD_US, true);
+    make_vcd(HEAD("$var wire 1 # RS $end $var wire 1 $ E $end $var wire 4 b port [5:2] $end"),
+             PERIOD_US, true);
     assert_plays(play_mapped("D=port"));
     assert_plays(play_mapped("D4=port[2],D5=port[3],D6=port[4],D7=port[5]"));
-    static const char *const wrong[][2] = {{"D4=port", "has 4 bits"}, {"D=RS", "D takes 4 or 8"}, {"D=bus", "no such channel"}, {"D4=port[6]", "no such channel"}, {"CS=RS", "lacks"}, {"RS", "PIN=CHANNEL"}};
+    static const char *const wrong[][2] = {
+        {"D4=port", "has 4 bits"},         {"D=RS", "D takes 4 or 8"}, {"D=bus", "no such channel"},
+        {"D4=port[6]", "no such channel"}, {"CS=RS", "lacks"},         {"RS", "PIN=CHANNEL"}};
     for (size_t i = 0; i < COUNT(wrong); i++) {
         assert_int_equal(play_mapped(wrong[i][0]), DG_ERROR_FORMAT);
         assert_contains(error.message, wrong[i][1]);
@@ -102,30 +133,39 @@ TEST(wiring_is_never_guessed_silently_wrong) {
 }
 
 TEST(active_low_spellings) {
-    static const char *const names[][2] = {{"nCS", "nWR"}, {"cs_n", "WR_B"}, {"/CS", "~WR"}, {"CS#", "lcd_wrn"}};
+    static const char *const names[][2] = {
+        {"nCS", "nWR"}, {"cs_n", "WR_B"}, {"/CS", "~WR"}, {"CS#", "lcd_wrn"}};
     for (size_t i = 0; i < COUNT(names); i++) {
         content[0] = '\0';
-        ADD("$timescale 1us $end $var wire 1 c %s $end $var wire 1 w %s $end $var wire 1 a A0 $end $var wire 8 d DB $end $enddefinitions $end "
-            "#0 0c 1w 0a b1101 d #1 0w #2 1w #50 1a b1001000 d #51 0w #52 1w #99 1c #100 0w #101 1w", names[i][0], names[i][1]);
+        ADD("$timescale 1us $end $var wire 1 c %s $end $var wire 1 w %s $end $var wire 1 a A0 $end "
+            "$var wire 8 d DB $end $enddefinitions $end "
+            "#0 0c 1w 0a b1101 d #1 0w #2 1w #50 1a b1001000 d #51 0w #52 1w #99 1c #100 0w #101 "
+            "1w",
+            names[i][0], names[i][1]);
         write_text("input", content);
-        assert_int_equal(play_file("input", (dg_player_options){.module = "EA-X16017AR"}, DG_NEVER), DG_OK);
+        assert_int_equal(play_file("input", (dg_player_options){.module = "EA-X16017AR"}, DG_NEVER),
+                         DG_OK);
         assert_row(0, "H");
     }
 }
 
-static void make_csv(const char *header, char separator, const char *time_format, double first, double step) {
+static void make_csv(const char *header, char separator, const char *time_format, double first,
+                     double step) {
     make_bus("33322C0C");
     ADD("%s", header);
     for (size_t i = 0; i < sample_count; i++) {
         if (time_format != NULL) ADD(time_format, first + step * (double)i);
         char *point = separator == ';' ? strchr(strrchr(content, '\n'), '.') : NULL;
         if (point != NULL) *point = ',';
-        for (int bit = 0; bit < 6; bit++) ADD("%.*s%d", bit > 0 || time_format != NULL, &separator, samples[i] >> bit & 1);
+        for (int bit = 0; bit < 6; bit++)
+            ADD("%.*s%d", bit > 0 || time_format != NULL, &separator, samples[i] >> bit & 1);
         ADD("\r\n");
     }
 }
 
-#define SIGROK "; CSV generated by libsigrok 0.5.2\n; Channels (6/8): RS, E, D4, D5, D6, D7\n; Samplerate: 20 kHz\n"
+#define SIGROK                                                                                     \
+    "; CSV generated by libsigrok 0.5.2\n; Channels (6/8): RS, E, D4, D5, D6, D7\n; Samplerate: "  \
+    "20 kHz\n"
 
 TEST(csv_dialects) {
     static const struct {
@@ -133,15 +173,25 @@ TEST(csv_dialects) {
         char separator;
         double first, step;
     } dialects[] = {
-        {SIGROK "logic,logic,logic,logic,logic,logic\n", NULL, ',', 0, 0}, {SIGROK, NULL, ',', 0, 0}, {SIGROK, "%.0f", ',', 50, 50},
-        {SIGROK "microseconds,logic,logic,logic,logic,logic,logic\n", "%.0f", ',', 50, 50}, {SIGROK "Time;RS;E;D4;D5;D6;D7\n", "%.0f", ';', 50, 50},
-        {"Time[s], RS, E, LCD Data 0, LCD Data 1, LCD Data 2, LCD Data 3\n", "%.15f", ',', -0.5, 50e-6}, {"Time [s],RS,E,D4,D5,D6,D7\n", "%.9f", '\t', 0, 50e-6},
-        {"My capture;;;\n\n\"Time [s]\";\"RS\";\"E\";\"D4\";\"D5\";\"D6\";\"D7\"\n;;;;;;\n", "%.6f", ';', 0, 50e-6}, {"TIME (MS),RS,E,D4,D5,D6,D7\n", "\"%.2f\"", ',', 0, 0.05},
-        {"; DSView\n; Sample rate: 20 KHz\nTime(s), RS, E, D4, D5, D6, D7\n", "%g", ',', 0, 50e-6}, {"Time,RS,E,D4,D5,D6,D7\n", "%g", ',', 0, 50e-6},
-        {"# Samplerate: 20kHz\nSample,RS,E,D4,D5,D6,D7\n", "%.0f", ',', 0, 1}, {"Time [s],RS,E,D4,D5,D6,D7\n", "2025-02-28T23:59:%09.6f+00:00", ',', 1, 50e-6},
+        {SIGROK "logic,logic,logic,logic,logic,logic\n", NULL, ',', 0, 0},
+        {SIGROK, NULL, ',', 0, 0},
+        {SIGROK, "%.0f", ',', 50, 50},
+        {SIGROK "microseconds,logic,logic,logic,logic,logic,logic\n", "%.0f", ',', 50, 50},
+        {SIGROK "Time;RS;E;D4;D5;D6;D7\n", "%.0f", ';', 50, 50},
+        {"Time[s], RS, E, LCD Data 0, LCD Data 1, LCD Data 2, LCD Data 3\n", "%.15f", ',', -0.5,
+         50e-6},
+        {"Time [s],RS,E,D4,D5,D6,D7\n", "%.9f", '\t', 0, 50e-6},
+        {"My capture;;;\n\n\"Time [s]\";\"RS\";\"E\";\"D4\";\"D5\";\"D6\";\"D7\"\n;;;;;;\n", "%.6f",
+         ';', 0, 50e-6},
+        {"TIME (MS),RS,E,D4,D5,D6,D7\n", "\"%.2f\"", ',', 0, 0.05},
+        {"; DSView\n; Sample rate: 20 KHz\nTime(s), RS, E, D4, D5, D6, D7\n", "%g", ',', 0, 50e-6},
+        {"Time,RS,E,D4,D5,D6,D7\n", "%g", ',', 0, 50e-6},
+        {"# Samplerate: 20kHz\nSample,RS,E,D4,D5,D6,D7\n", "%.0f", ',', 0, 1},
+        {"Time [s],RS,E,D4,D5,D6,D7\n", "2025-02-28T23:59:%09.6f+00:00", ',', 1, 50e-6},
     };
     for (size_t i = 0; i < COUNT(dialects); i++) {
-        make_csv(dialects[i].header, dialects[i].separator, dialects[i].time_format, dialects[i].first, dialects[i].step);
+        make_csv(dialects[i].header, dialects[i].separator, dialects[i].time_format,
+                 dialects[i].first, dialects[i].step);
         assert_plays(play(content));
         assert_int_equal(now, (sample_count - 1) * PERIOD_US * US);
     }
@@ -154,9 +204,13 @@ TEST(csv_dialects) {
 
 /* With no stated rate, the stamps show it: here 32 MHz, so 94 ns may have been 125 but not 230. */
 TEST(csv_period_comes_from_the_stamps) {
-    assert_int_equal(play("Time[s],RS,E,D4,D5,D6,D7\n0,0,0,1,1,0,0\n0.000000500,0,1,1,1,0,0\n0.000000719,0,0,1,1,0,0\n0.000001031,0,0,0,1,0,0\n"), DG_OK);
+    assert_int_equal(play("Time[s],RS,E,D4,D5,D6,D7\n0,0,0,1,1,0,0\n0.000000500,0,1,1,1,0,0\n0."
+                          "000000719,0,0,1,1,0,0\n0.000001031,0,0,0,1,0,0\n"),
+                     DG_OK);
     assert_quiet();
-    assert_int_equal(play("Time[s],RS,E,D4,D5,D6,D7\n0,0,0,1,1,0,0\n0.000000500,0,1,1,1,0,0\n0.000000656,0,0,1,1,0,0\n0.000001031,0,0,0,1,0,0\n"), DG_OK);
+    assert_int_equal(play("Time[s],RS,E,D4,D5,D6,D7\n0,0,0,1,1,0,0\n0.000000500,0,1,1,1,0,0\n0."
+                          "000000656,0,0,1,1,0,0\n0.000001031,0,0,0,1,0,0\n"),
+                     DG_OK);
     assert_reported(PULSE_WIDTH, 1);
 }
 
@@ -165,11 +219,13 @@ static void add_member(zip_t *zip, const char *name, const void *bytes, size_t s
 }
 
 /* Probes start at the last byte of a sample, and the other bytes are noise. */
-static dg_status play_session(const char *version, const char *metadata, size_t unit, size_t chunk_size) {
+static dg_status play_session(const char *version, const char *metadata, size_t unit,
+                              size_t chunk_size) {
     static uint8_t bytes[MAX_SAMPLES * 5];
     zip_t *zip = zip_open("in.sr", ZIP_CREATE | ZIP_TRUNCATE, NULL);
     const size_t size = sample_count * unit;
-    for (size_t i = 0; i < size; i++) bytes[i] = i % unit == unit - 1 ? samples[i / unit] : (uint8_t)(i * 37);
+    for (size_t i = 0; i < size; i++)
+        bytes[i] = i % unit == unit - 1 ? samples[i / unit] : (uint8_t)(i * 37);
     add_member(zip, version[0] == 'h' ? "header" : "version", version, 1);
     add_member(zip, "metadata", metadata, strlen(metadata));
     if (chunk_size == 0) add_member(zip, "logic-1", bytes, size);
@@ -186,12 +242,26 @@ static dg_status play_session(const char *version, const char *metadata, size_t 
 
 TEST(sigrok_sessions) {
     make_bus("33322C0C");
-    assert_plays(play_session("1", "[global]\n[device 1]\ncapturefile = logic-1\nunitsize = 1\nsamplerate = 20 kHz\n" PROBES "probe9 = far\n", 1, 0));
+    assert_plays(play_session(
+        "1",
+        "[global]\n[device 1]\ncapturefile = logic-1\nunitsize = 1\nsamplerate = 20 kHz\n" PROBES
+        "probe9 = far\n",
+        1, 0));
     assert_int_equal(now, sample_count * PERIOD_US * US);
-    assert_plays(play_session("2", "[device 1]\r\nsamplerate=0.02MHz\r\nprobe1=CS#\nprobe33=RS\nprobe34=E\nprobe35=D4\nprobe36=D5\nprobe37=D6\nprobe38=D7\ncapturefile=logic-1\nunitsize=5", 5, 13));
-    static const char *const wrong[][3] = {{"3", "", "version 3"}, {"2", "analog1=A", "no logic channels"}, {"2", "capturefile=logic-1\nunitsize=0", "unitsize"},
-                                           {"2", "capturefile=logic-1\nunitsize=1\n" PROBES, "--sample-rate"}, {"2", "capturefile=x\nunitsize=1\nsamplerate=1 Hz", "'x', are missing"},
-                                           {"2", "probe0=A", "count from 1"}, {"h", "", "in DSView, export"}};
+    assert_plays(
+        play_session("2",
+                     "[device "
+                     "1]\r\nsamplerate=0.02MHz\r\nprobe1=CS#\nprobe33=RS\nprobe34=E\nprobe35="
+                     "D4\nprobe36=D5\nprobe37=D6\nprobe38=D7\ncapturefile=logic-1\nunitsize=5",
+                     5, 13));
+    static const char *const wrong[][3] = {
+        {"3", "", "version 3"},
+        {"2", "analog1=A", "no logic channels"},
+        {"2", "capturefile=logic-1\nunitsize=0", "unitsize"},
+        {"2", "capturefile=logic-1\nunitsize=1\n" PROBES, "--sample-rate"},
+        {"2", "capturefile=x\nunitsize=1\nsamplerate=1 Hz", "'x', are missing"},
+        {"2", "probe0=A", "count from 1"},
+        {"h", "", "in DSView, export"}};
     for (size_t i = 0; i < COUNT(wrong); i++) {
         assert_int_equal(play_session(wrong[i][0], wrong[i][1], 1, 0), DG_ERROR_FORMAT);
         assert_contains(error.message, wrong[i][2]);
@@ -203,15 +273,35 @@ TEST(sigrok_sessions) {
 
 TEST(faults_name_file_line_and_cause) {
     static const char *const wrong[][2] = {
-        {"$timescale 1us $end\n$var wire 1 ! RS", "input:2: the file is cut off"}, {"$timescale 1us $end\n", "no $enddefinitions"}, {HEAD(USUAL), "no values"},
-        {HEAD(USUAL) "#0 0#\n#100\n#1", "input:4: time runs back"}, {HEAD(USUAL) "#0 0#\n1", "input:3: the file is cut off"}, {HEAD(USUAL) "#0 0# b10", "cut off"},
-        {HEAD(USUAL) "#0 0# #", "cut off"}, {HEAD(USUAL) "$dumpvars 0#", "$dump block"}, {HEAD(USUAL) "#0 1a", "no $var has the identifier 'a'"}, {HEAD(USUAL) "#0 ?#", "neither a time nor"},
-        {HEAD(USUAL) "#0 b2 #", "not a binary"}, {HEAD(USUAL) "#0 0# #99999999999999999", "64-bit limit"}, {"$timescale 3 weeks $end", "no timescale such"}, {"$var wire $end", "needs a type"},
-        {USUAL "$enddefinitions $end", "no $timescale"}, {"$timescale 1s $end $enddefinitions $end", "no signal"}, {"Time [s],Value\n0.1,0x38\n", "input:2: this row holds no levels"},
-        {"Time [s],RS,E\n", "no row of samples"}, {"RS,E,D4,D5,D6,D7\n0,0,0,0,0,0\n", "--sample-rate"}, {"Time,RS,E,D4,D5,D6,D7\n5,0,0,0,0,0,0\n", "no unit"},
-        {"Time [s],RS,E,D4,D5,D6,D7\n0,0,0,0,0,0,0\n1,0,0", "input:3: the row ends before"}, {"Time [s],RS,E,D4,D5,D6,D7\n2,0,0,0,0,0,0\n1,0,0,0,0,0,0", "input:3: time runs back"},
-        {"Time [s],RS,E,D4,D5,D6,D7\n0,0,0,0,0,0,0\n1,0,2,0,0,0,0", "'2' in the column 'E'"}, {"Time [s],RS,E,D4,D5,D6,D7\n0,0,0,0,0,0,0\nsoon,0,0,0,0,0,0", "'soon' is not a time"},
-        {"<SALEAE>", "export the raw data"}, {"\x7F\x01\x0A\x01" "Data save2", ".logicdata"}, {"\x1F\x8B\x08", "zcat"},
+        {"$timescale 1us $end\n$var wire 1 ! RS", "input:2: the file is cut off"},
+        {"$timescale 1us $end\n", "no $enddefinitions"},
+        {HEAD(USUAL), "no values"},
+        {HEAD(USUAL) "#0 0#\n#100\n#1", "input:4: time runs back"},
+        {HEAD(USUAL) "#0 0#\n1", "input:3: the file is cut off"},
+        {HEAD(USUAL) "#0 0# b10", "cut off"},
+        {HEAD(USUAL) "#0 0# #", "cut off"},
+        {HEAD(USUAL) "$dumpvars 0#", "$dump block"},
+        {HEAD(USUAL) "#0 1a", "no $var has the identifier 'a'"},
+        {HEAD(USUAL) "#0 ?#", "neither a time nor"},
+        {HEAD(USUAL) "#0 b2 #", "not a binary"},
+        {HEAD(USUAL) "#0 0# #99999999999999999", "64-bit limit"},
+        {"$timescale 3 weeks $end", "no timescale such"},
+        {"$var wire $end", "needs a type"},
+        {USUAL "$enddefinitions $end", "no $timescale"},
+        {"$timescale 1s $end $enddefinitions $end", "no signal"},
+        {"Time [s],Value\n0.1,0x38\n", "input:2: this row holds no levels"},
+        {"Time [s],RS,E\n", "no row of samples"},
+        {"RS,E,D4,D5,D6,D7\n0,0,0,0,0,0\n", "--sample-rate"},
+        {"Time,RS,E,D4,D5,D6,D7\n5,0,0,0,0,0,0\n", "no unit"},
+        {"Time [s],RS,E,D4,D5,D6,D7\n0,0,0,0,0,0,0\n1,0,0", "input:3: the row ends before"},
+        {"Time [s],RS,E,D4,D5,D6,D7\n2,0,0,0,0,0,0\n1,0,0,0,0,0,0", "input:3: time runs back"},
+        {"Time [s],RS,E,D4,D5,D6,D7\n0,0,0,0,0,0,0\n1,0,2,0,0,0,0", "'2' in the column 'E'"},
+        {"Time [s],RS,E,D4,D5,D6,D7\n0,0,0,0,0,0,0\nsoon,0,0,0,0,0,0", "'soon' is not a time"},
+        {"<SALEAE>", "export the raw data"},
+        {"\x7F\x01\x0A\x01"
+         "Data save2",
+         ".logicdata"},
+        {"\x1F\x8B\x08", "zcat"},
     };
     for (size_t i = 0; i < COUNT(wrong); i++) {
         assert_int_equal(play(wrong[i][0]), DG_ERROR_FORMAT);
@@ -227,7 +317,8 @@ static void write_bus(const char *commands) {
     ADD("Time [us],RS,E,D4,D5,D6,D7\n");
     for (size_t i = 0; i < sample_count; i++) {
         const unsigned s = samples[i];
-        ADD("%zu,%u,%u,%u,%u,%u,%u\n", i * PERIOD_US, s & 1, s >> 1 & 1, s >> 2 & 1, s >> 3 & 1, s >> 4 & 1, s >> 5);
+        ADD("%zu,%u,%u,%u,%u,%u,%u\n", i * PERIOD_US, s & 1, s >> 1 & 1, s >> 2 & 1, s >> 3 & 1,
+            s >> 4 & 1, s >> 5);
     }
     write_text("input", content);
 }
@@ -239,7 +330,8 @@ TEST(a_capture_that_starts_mid_stream) {
     assert_plays(play_file("input", (dg_player_options){.settings = "assume-init=4"}, DG_NEVER));
     assert_null(strstr(notices, "--assume-init"));
     write_bus("0");
-    assert_plays(play_file("input", (dg_player_options){.settings = "assume-init=4-odd"}, DG_NEVER));
+    assert_plays(
+        play_file("input", (dg_player_options){.settings = "assume-init=4-odd"}, DG_NEVER));
 }
 
 /* A recording of ours, without the comments that say what it is of. */
@@ -257,13 +349,16 @@ TEST(i2c_finds_its_address_and_board) {
     dg_recorder *recorder = dg_record_start(lcd, "bus.vcd", NULL);
     uint8_t port;
     make_bus("33322C0C80");
-    for (size_t i = 0; i < sample_count; i++) assert_true(dg_i2c_write(lcd, now += 90 * US, 0x3E, samples[i] >> 2 | (samples[i] & 1) << 6 | (samples[i] & 2) << 3));
+    for (size_t i = 0; i < sample_count; i++)
+        assert_true(dg_i2c_write(lcd, now += 90 * US, 0x3E,
+                                 samples[i] >> 2 | (samples[i] & 1) << 6 | (samples[i] & 2) << 3));
     assert_true(dg_i2c_read(lcd, now, 0x3E, &port));
     assert_int_equal(dg_record_finish(recorder, now, NULL), DG_OK);
     strip_own_comments("bus.vcd");
     assert_plays(play_file("bus.vcd", (dg_player_options){0}, DG_NEVER));
     assert_contains(notices, "address 3E (interface=i2c i2c-address=3E backpack=mjkdz)");
-    assert_int_equal(play_file("bus.vcd", (dg_player_options){.settings = "i2c-address=27"}, DG_NEVER), DG_OK);
+    assert_int_equal(
+        play_file("bus.vcd", (dg_player_options){.settings = "i2c-address=27"}, DG_NEVER), DG_OK);
     assert_row(0, "");
     assert_contains(notices, "no LCD traffic");
 }
@@ -283,7 +378,9 @@ TEST(a_serial_bus_is_chosen_by_its_names) {
 
 TEST(pin_level_recordings_keep_their_faults_and_font) {
     static const char *const paths[] = {"bus.lcd", "bus.vcd"};
-    write_text("my.font", "dotglass-font 1\ncode 48 U+20AC\n#####\n.....\n.....\n.....\n.....\n.....\n#...#\n");
+    write_text(
+        "my.font",
+        "dotglass-font 1\ncode 48 U+20AC\n#####\n.....\n.....\n.....\n.....\n.....\n#...#\n");
     for (size_t i = 0; i < COUNT(paths); i++) {
         power("16x2", "rom=my.font assume-init=8");
         dg_recorder *recorder = dg_record_start(lcd, paths[i], NULL);
@@ -299,6 +396,9 @@ TEST(pin_level_recordings_keep_their_faults_and_font) {
     }
 }
 
-RUN_TESTS(CASE(vcd_dialects), CASE(vcd_keeps_order_within_a_nanosecond), CASE(wiring_is_never_guessed_silently_wrong), CASE(active_low_spellings), CASE(csv_dialects),
-          CASE(csv_period_comes_from_the_stamps), CASE(sigrok_sessions), CASE(faults_name_file_line_and_cause), CASE(a_capture_that_starts_mid_stream),
-          CASE(i2c_finds_its_address_and_board), CASE(a_serial_bus_is_chosen_by_its_names), CASE(pin_level_recordings_keep_their_faults_and_font))
+RUN_TESTS(CASE(vcd_dialects), CASE(vcd_keeps_order_within_a_nanosecond),
+          CASE(wiring_is_never_guessed_silently_wrong), CASE(active_low_spellings),
+          CASE(csv_dialects), CASE(csv_period_comes_from_the_stamps), CASE(sigrok_sessions),
+          CASE(faults_name_file_line_and_cause), CASE(a_capture_that_starts_mid_stream),
+          CASE(i2c_finds_its_address_and_board), CASE(a_serial_bus_is_chosen_by_its_names),
+          CASE(pin_level_recordings_keep_their_faults_and_font))

@@ -2,7 +2,7 @@
 #include "tests/support/rig.h"
 
 #define MODULE "EG7504C-RS"
-#define assert_at(page, column) assert_int_equal(address(), (page) * 1024 + (column))
+#define assert_at(page, column) assert_int_equal(address(), (page)*1024 + (column))
 
 static void set(const char *command, const char *parameters) {
     cmd(command);
@@ -26,7 +26,8 @@ TEST(status_byte) {
     static const struct {
         const char *command;
         uint8_t status;
-    } steps[] = {{"25", 0xF3}, {"6B", 0xB3}, {"5B", 0x93}, {"4A", 0x83}, {"A7", 0x81}, {"AE", 0x89}, {"95", 0x8D}, {"6A 5A 4B A6 44", 0xFF}};
+    } steps[] = {{"25", 0xF3}, {"6B", 0xB3}, {"5B", 0x93}, {"4A", 0x83},
+                 {"A7", 0x81}, {"AE", 0x89}, {"95", 0x8D}, {"6A 5A 4B A6 44", 0xFF}};
     start(MODULE, NULL);
     for (size_t i = 0; i < COUNT(steps); i++) {
         cmd(steps[i].command);
@@ -189,9 +190,12 @@ TEST(a_script_sends_a_picture) {
     assert_true(column_byte(300, 16) == 1 && column_byte(301, 24) == 1 && lit_dots() == 2);
     assert_quiet();
     assert_int_equal(play("module EG7504C\nimage \"two.png\" 319 0\n"), DG_ERROR_FORMAT);
-    assert_contains(error.message, "input:2: two.png is 2 x 9 pixels, and there is room for 1 x 200");
+    assert_contains(error.message,
+                    "input:2: two.png is 2 x 9 pixels, and there is room for 1 x 200");
 }
 
-RUN_TESTS(CASE(reset_defaults), CASE(status_byte), CASE(power_on_flow), CASE(partial_rewrite_and_power_off_flows), CASE(a_column_address_cut_short),
-          CASE(initialize_forms), CASE(counter_stops), CASE(invert_halves_and_duty), CASE(registers_and_volume_read_back), CASE(sequencing_rules),
+RUN_TESTS(CASE(reset_defaults), CASE(status_byte), CASE(power_on_flow),
+          CASE(partial_rewrite_and_power_off_flows), CASE(a_column_address_cut_short),
+          CASE(initialize_forms), CASE(counter_stops), CASE(invert_halves_and_duty),
+          CASE(registers_and_volume_read_back), CASE(sequencing_rules),
           CASE(chip_select_can_be_the_strobe), CASE(a_script_sends_a_picture))

@@ -54,14 +54,16 @@ TEST(system_reset_keeps_ram) {
         start(both[i], NULL);
         text("H");
         cmd("05 09 0B 0F C3 10");
-        assert_false(reg("D/I") || reg("A/U") || reg("BLINK") || reg("DISPLAY") || reg("CURSOR") || address());
+        assert_false(reg("D/I") || reg("A/U") || reg("BLINK") || reg("DISPLAY") || reg("CURSOR") ||
+                     address());
         cmd("0D");
         assert_row(0, "H");
     }
 }
 
 TEST(undefined_commands) {
-    static const char *const codes[] = {"00 01 02 03 11 14 1F 30 3F 60 7F", "00 11 12 13 1F 21 40 5F 61 7F 60"};
+    static const char *const codes[] = {"00 01 02 03 11 14 1F 30 3F 60 7F",
+                                        "00 11 12 13 1F 21 40 5F 61 7F 60"};
     for (size_t i = 0; i < COUNT(both); i++) {
         start(both[i], NULL);
         text("H");
@@ -204,7 +206,8 @@ TEST(sed1300_enb_limits) {
     static const struct {
         uint64_t high_ns, low_ns;
         bool bad_width, bad_period;
-    } clocks[] = {{250, 250, 0, 0}, {250, 249, 0, 1}, {1000, 1000, 0, 0}, {1000, 1001, 0, 1}, {450, 550, 0, 0}, {449, 551, 1, 0}, {1050, 950, 0, 0}, {1051, 949, 1, 0}};
+    } clocks[] = {{250, 250, 0, 0}, {250, 249, 0, 1}, {1000, 1000, 0, 0}, {1000, 1001, 0, 1},
+                  {450, 550, 0, 0}, {449, 551, 1, 0}, {1050, 950, 0, 0},  {1051, 949, 1, 0}};
     for (size_t i = 0; i < COUNT(clocks); i++) {
         power("EA-X16027AR", NULL);
         for (int cycle = 0; cycle < 3; cycle++) {
@@ -216,6 +219,9 @@ TEST(sed1300_enb_limits) {
     }
 }
 
-RUN_TESTS(CASE(cursor_direction_and_steps), CASE(cursor_fonts), CASE(system_reset_keeps_ram), CASE(undefined_commands), CASE(sed1200_glass_is_two_lines_of_ten),
-          CASE(sed1200_user_glyph), CASE(sed1200_roms), CASE(sed1200_nibble_bus), CASE(sed1200_recovers_before_the_next_pulse), CASE(sed1300_clear_home_and_return),
-          CASE(sed1300_suppress), CASE(sed1300_reset_pin), CASE(sed1300_longest_strobe), CASE(sed1300_enb_limits))
+RUN_TESTS(CASE(cursor_direction_and_steps), CASE(cursor_fonts), CASE(system_reset_keeps_ram),
+          CASE(undefined_commands), CASE(sed1200_glass_is_two_lines_of_ten),
+          CASE(sed1200_user_glyph), CASE(sed1200_roms), CASE(sed1200_nibble_bus),
+          CASE(sed1200_recovers_before_the_next_pulse), CASE(sed1300_clear_home_and_return),
+          CASE(sed1300_suppress), CASE(sed1300_reset_pin), CASE(sed1300_longest_strobe),
+          CASE(sed1300_enb_limits))

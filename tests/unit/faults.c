@@ -14,19 +14,30 @@ void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
 void *__real_realloc(void *old, size_t size);
 char *__real_strdup(const char *text);
-void *__wrap_malloc(size_t size) { return countdown-- == 0 ? NULL : __real_malloc(size); }
-void *__wrap_calloc(size_t count, size_t size) { return countdown-- == 0 ? NULL : __real_calloc(count, size); }
-void *__wrap_realloc(void *old, size_t size) { return countdown-- == 0 ? NULL : __real_realloc(old, size); }
-char *__wrap_strdup(const char *text) { return countdown-- == 0 ? NULL : __real_strdup(text); }
+void *__wrap_malloc(size_t size) {
+    return countdown-- == 0 ? NULL : __real_malloc(size);
+}
+void *__wrap_calloc(size_t count, size_t size) {
+    return countdown-- == 0 ? NULL : __real_calloc(count, size);
+}
+void *__wrap_realloc(void *old, size_t size) {
+    return countdown-- == 0 ? NULL : __real_realloc(old, size);
+}
+char *__wrap_strdup(const char *text) {
+    return countdown-- == 0 ? NULL : __real_strdup(text);
+}
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 
-static dg_status write_png(void) { return dg_save_flat(lcd, now, "kept", 32, &error); }
+static dg_status write_png(void) {
+    return dg_save_flat(lcd, now, "kept", 32, &error);
+}
 
 static dg_status write_gif(void) {
     static uint8_t pixels[64 * 64 * 4];
     for (size_t i = 0; i < sizeof pixels; i++) pixels[i] = (uint8_t)(i * i / 7);
     dg_gif *gif = dg_gif_open("kept", &error);
-    if (gif != NULL && dg_gif_add(gif, 0, &(dg_image){pixels, 64, 64, 256}, &error) == DG_OK) return dg_gif_finish(gif, SECOND, &error);
+    if (gif != NULL && dg_gif_add(gif, 0, &(dg_image){pixels, 64, 64, 256}, &error) == DG_OK)
+        return dg_gif_finish(gif, SECOND, &error);
     dg_gif_discard(gif);
     return error.status;
 }
@@ -35,7 +46,8 @@ static dg_status write_recording(void) {
     dg_lcd *module = dg_open("EA-X20027AR", NULL, &error);
     dg_recorder *recorder = module != NULL ? dg_record_start(module, "kept", &error) : NULL;
     for (uint64_t i = 0; i < 1000 && recorder != NULL; i++) dg_write(module, i * MS, 1, 'x');
-    const dg_status status = recorder != NULL ? dg_record_finish(recorder, SECOND, &error) : error.status;
+    const dg_status status =
+        recorder != NULL ? dg_record_finish(recorder, SECOND, &error) : error.status;
     dg_free(module);
     return status;
 }
@@ -101,10 +113,14 @@ TEST(a_link_and_a_mode_are_kept) {
 /* A run that reports success must have the right screen. */
 TEST(each_allocation_of_a_reader_can_fail) {
     static const char *const inputs[] = {
-        "module 16x2\nset rom my.font\ninit\ntext \"H\" # \xE4\nread 0\nmask cells:1,0,1\nexpect row 0 \"\\x48\"\nexpect image blank.png\nexpect row 1 \"x\"",
-        "$comment dotglass settings assume-init=8 $end $timescale 1us $end $scope module a $end $var wire 1 r RS $end $var wire 1 e E $end $var wire 8 d D $end "
+        "module 16x2\nset rom my.font\ninit\ntext \"H\" # \xE4\nread 0\nmask cells:1,0,1\nexpect "
+        "row 0 \"\\x48\"\nexpect image blank.png\nexpect row 1 \"x\"",
+        "$comment dotglass settings assume-init=8 $end $timescale 1us $end $scope module a $end "
+        "$var wire 1 r RS $end $var wire 1 e E $end $var wire 8 d D $end "
         "$enddefinitions $end #0 1r 0e b1001000 d #1 1e #2 0e",
-        "; Channels (6/8): RS, E, D4, D5, D6, D7\n; Samplerate: 1 kHz\n0,1,0,0,0,0\n0,0,0,0,0,0\n0,1,0,1,0,0\n0,0,0,1,0,0\n1,1,0,0,1,0\n1,0,0,0,1,0\n1,1,0,0,0,1\n1,0,0,0,0,1\n"
+        "; Channels (6/8): RS, E, D4, D5, D6, D7\n; Samplerate: 1 "
+        "kHz\n0,1,0,0,0,0\n0,0,0,0,0,0\n0,1,0,1,0,0\n0,0,0,1,0,0\n1,1,0,0,1,0\n1,0,0,0,1,0\n1,1,0,"
+        "0,0,1\n1,0,0,0,0,1\n"
         "0,1,0,0,0,0\n0,0,0,0,0,0\n0,1,0,0,1,1\n0,0,0,0,1,1\n",
     };
     start("16x2", NULL);
@@ -119,10 +135,12 @@ TEST(each_allocation_of_a_reader_can_fail) {
             const bool failed = countdown < 0;
             countdown = -1;
             if (status == DG_OK) assert_cell(0, 0, LETTER_H);
-            else if (!failed || status != DG_ERROR_MEMORY) fail_msg("input %zu, allocation %ld: %s", i, nth, error.message);
+            else if (!failed || status != DG_ERROR_MEMORY)
+                fail_msg("input %zu, allocation %ld: %s", i, nth, error.message);
             if (!failed) break;
         }
     }
 }
 
-RUN_TESTS(CASE(each_allocation_of_a_writer_can_fail), CASE(a_full_disk_leaves_the_old_file), CASE(a_link_and_a_mode_are_kept), CASE(each_allocation_of_a_reader_can_fail))
+RUN_TESTS(CASE(each_allocation_of_a_writer_can_fail), CASE(a_full_disk_leaves_the_old_file),
+          CASE(a_link_and_a_mode_are_kept), CASE(each_allocation_of_a_reader_can_fail))

@@ -96,7 +96,9 @@ TEST(addresses_in_the_gap) {
     static const struct {
         uint8_t address;
         const char *row;
-    } seen[] = {{0x27, "123456789"}, {0x28, "0123456789"}, {0x29, "0123456789"}, {0x2F, "0123456789"}, {0x38, "0123456789"}, {0x39, "0123456789"}, {0x30, "89"}, {0x31, "789"}};
+    } seen[] = {{0x27, "123456789"},  {0x28, "0123456789"}, {0x29, "0123456789"},
+                {0x2F, "0123456789"}, {0x38, "0123456789"}, {0x39, "0123456789"},
+                {0x30, "89"},         {0x31, "789"}};
     for (size_t i = 0; i < COUNT(seen); i++) {
         start("16x2", NULL);
         put(0, 0x80 + seen[i].address);
@@ -172,6 +174,7 @@ TEST(ks0073_driven_as_an_hd44780) {
     }
 }
 
-RUN_TESTS(CASE(polling_in_4bit_mode), CASE(line_end), CASE(counting_down), CASE(clear_restores_counting_up), CASE(n_and_f_both_set), CASE(scrolling),
-          CASE(cursor), CASE(addresses_in_the_gap), CASE(text_after_a_glyph), CASE(one_strobe_poll_in_4bit_mode), CASE(lost_nibble_step),
-          CASE(rw_and_e_raised_together), CASE(ks0073_driven_as_an_hd44780))
+RUN_TESTS(CASE(polling_in_4bit_mode), CASE(line_end), CASE(counting_down),
+          CASE(clear_restores_counting_up), CASE(n_and_f_both_set), CASE(scrolling), CASE(cursor),
+          CASE(addresses_in_the_gap), CASE(text_after_a_glyph), CASE(one_strobe_poll_in_4bit_mode),
+          CASE(lost_nibble_step), CASE(rw_and_e_raised_together), CASE(ks0073_driven_as_an_hd44780))

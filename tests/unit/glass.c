@@ -13,9 +13,13 @@ static void fit(const char *settings) {
     if (glass == NULL) fail_msg("%s", error.message);
 }
 
-static int settled(uint16_t x, uint16_t y) { return dg_glass_darkness(glass, now + 20 * SECOND, x, y); }
+static int settled(uint16_t x, uint16_t y) {
+    return dg_glass_darkness(glass, now + 20 * SECOND, x, y);
+}
 
-static void render(uint64_t time_ns, uint8_t *pixels) { dg_glass_render(glass, time_ns, &(dg_image){pixels, WIDTH, HEIGHT, (ptrdiff_t)WIDTH * 4}); }
+static void render(uint64_t time_ns, uint8_t *pixels) {
+    dg_glass_render(glass, time_ns, &(dg_image){pixels, WIDTH, HEIGHT, (ptrdiff_t)WIDTH * 4});
+}
 
 /* Of the full voltage: lit 0.316 and unlit 0.245 at 1/16; unlit 0.263 at 1/11 and 0.283 at 1/8; a
  * row that is never scanned 0.200. */
@@ -29,7 +33,8 @@ TEST(dark_boxes_come_from_the_duty) {
     cmd("38 0C");
     data("FF");
     assert_true(settled(5, 0) > 0 && settled(5, 0) < 26);
-    assert_true(settled(5, 0) + 40 < faint_box && faint_box + 40 < box && box + 40 < settled(0, 0) && settled(0, 0) > 230);
+    assert_true(settled(5, 0) + 40 < faint_box && faint_box + 40 < box &&
+                box + 40 < settled(0, 0) && settled(0, 0) > 230);
     power("8x1", NULL);
     fit(NULL);
     assert_true(settled(0, 0) < 26);
@@ -65,15 +70,19 @@ TEST(the_volume_register_is_the_contrast) {
 static int percent_after(uint64_t wait_ns, uint64_t frame_ns) {
     const uint64_t scanned_ns = (now / frame_ns + 1) * frame_ns;
     const int from = dg_glass_darkness(glass, scanned_ns - US, 0, 0);
-    return (dg_glass_darkness(glass, scanned_ns + wait_ns, 0, 0) - from) * 100 / (settled(0, 0) - from);
+    return (dg_glass_darkness(glass, scanned_ns + wait_ns, 0, 0) - from) * 100 /
+           (settled(0, 0) - from);
 }
 
 TEST(response_times) {
     static const struct {
         const char *module, *settings, *solid;
         uint64_t rise_ms, fall_ms, frame_ns;
-    } fluids[] = {{"EA-D16025AR", "", "FF", 100, 100, FRAME_NS}, {"EA-D16025AR", "temperature=0", "FF", 400, 400, FRAME_NS},
-                  {"EA-C20017AR", "", "7F", 170, 150, 16 * MS}, {"EA-C20017AR", "temperature=0", "7F", 500, 350, 16 * MS}, {"EA-D16025AR", "temperature=50", "FF", 25, 25, FRAME_NS}};
+    } fluids[] = {{"EA-D16025AR", "", "FF", 100, 100, FRAME_NS},
+                  {"EA-D16025AR", "temperature=0", "FF", 400, 400, FRAME_NS},
+                  {"EA-C20017AR", "", "7F", 170, 150, 16 * MS},
+                  {"EA-C20017AR", "temperature=0", "7F", 500, 350, 16 * MS},
+                  {"EA-D16025AR", "temperature=50", "FF", 25, 25, FRAME_NS}};
     for (size_t i = 0; i < COUNT(fluids); i++) {
         start(fluids[i].module, NULL);
         fit(fluids[i].settings);
@@ -119,8 +128,10 @@ static void scroll_and_blink(uint64_t period_ns, uint64_t end_ns, uint8_t *pixel
     text("Scrolling");
     cmd("0F");
     for (uint64_t look_ns = 0, shifts = 1; look_ns < end_ns; look_ns += period_ns) {
-        for (; shifts <= 5 && shifts * 130 * MS < look_ns + period_ns; shifts++) dg_write(lcd, shifts * 130 * MS, 0, 0x18);
-        dg_glass_render(glass, look_ns + period_ns < SECOND ? look_ns + period_ns : look_ns, &(dg_image){small, 4, 4, 16});
+        for (; shifts <= 5 && shifts * 130 * MS < look_ns + period_ns; shifts++)
+            dg_write(lcd, shifts * 130 * MS, 0, 0x18);
+        dg_glass_render(glass, look_ns + period_ns < SECOND ? look_ns + period_ns : look_ns,
+                        &(dg_image){small, 4, 4, 16});
     }
     render(end_ns, pixels);
 }
@@ -168,7 +179,8 @@ TEST(any_size_and_stride) {
     fit("look=blue ink=#FF0000 paper=0000ff backlight=on");
     render(now, plain);
     memset(padded, 0x5A, sizeof padded);
-    dg_glass_render(glass, now, &(dg_image){padded[HEIGHT - 1], WIDTH, HEIGHT, -(ptrdiff_t)sizeof padded[0]});
+    dg_glass_render(glass, now,
+                    &(dg_image){padded[HEIGHT - 1], WIDTH, HEIGHT, -(ptrdiff_t)sizeof padded[0]});
     for (size_t y = 0; y < HEIGHT; y++) {
         assert_memory_equal(padded[HEIGHT - 1 - y], plain + y * WIDTH * 4, (size_t)WIDTH * 4);
         assert_int_equal(padded[y][(size_t)WIDTH * 4], 0x5A);
@@ -178,21 +190,27 @@ TEST(any_size_and_stride) {
     for (size_t i = 0; i < 2 * COUNT(sides) * (COUNT(sides) - 1); i++) {
         dg_image image;
         assert_int_equal(dg_glass_set(glass, i % 2 ? "bezel=off" : "bezel=on", NULL), DG_OK);
-        assert_int_equal(dg_image_new(sides[i / 2 % COUNT(sides)], sides[i / 2 / COUNT(sides)], &image, NULL), DG_OK);
+        assert_int_equal(
+            dg_image_new(sides[i / 2 % COUNT(sides)], sides[i / 2 / COUNT(sides)], &image, NULL),
+            DG_OK);
         memset(image.pixels, 0, (size_t)image.stride * image.height);
         dg_glass_render(glass, now, &image);
         for (size_t pixel = 0; pixel < (size_t)image.width * image.height; pixel++) {
-            if (image.pixels[pixel * 4 + 3] != 255) fail_msg("a pixel of %u x %u was left out", image.width, image.height);
+            if (image.pixels[pixel * 4 + 3] != 255)
+                fail_msg("a pixel of %u x %u was left out", image.width, image.height);
         }
         dg_image_free(&image);
     }
 }
 
 TEST(wrong_settings_change_nothing) {
-    static const char *const wrong[] = {"contrast=101", "contrast=", "temperature=-21", "look=red", "ink=12345G", "paper=1234567", "shine=1"};
+    static const char *const wrong[] = {"contrast=101", "contrast=",  "temperature=-21",
+                                        "look=red",     "ink=12345G", "paper=1234567",
+                                        "shine=1"};
     start("16x2", NULL);
     fit(NULL);
-    for (size_t i = 0; i < COUNT(wrong); i++) assert_int_equal(dg_glass_set(glass, wrong[i], &error), DG_ERROR_SETTING);
+    for (size_t i = 0; i < COUNT(wrong); i++)
+        assert_int_equal(dg_glass_set(glass, wrong[i], &error), DG_ERROR_SETTING);
     assert_int_equal(dg_glass_set(glass, "contrast=100 look=", &error), DG_ERROR_SETTING);
     assert_true(settled(0, 0) < 26);
     assert_null(dg_glass_new(lcd, NULL, &error));
@@ -202,8 +220,9 @@ TEST(wrong_settings_change_nothing) {
 /* As docs/golden.md specifies it. */
 TEST(the_flat_style) {
     enum { SCALE = 3, SIDE_X = 13 * SCALE, SIDE_Y = 10 * SCALE };
-    static const char *const expected[] = {"WWWWWWWWWWWWW", "W#...#W.....W", "W#...#W.....W", "W#...#W.....W", "W#####W.....W",
-                                           "W#...#W.....W", "W#...#W.....W", "W#...#W.....W", "W.....W.....W", "WWWWWWWWWWWWW"};
+    static const char *const expected[] = {
+        "WWWWWWWWWWWWW", "W#...#W.....W", "W#...#W.....W", "W#...#W.....W", "W#####W.....W",
+        "W#...#W.....W", "W#...#W.....W", "W#...#W.....W", "W.....W.....W", "WWWWWWWWWWWWW"};
     uint8_t pixels[SIDE_Y][SIDE_X][4];
     const dg_image image = {pixels[0][0], SIDE_X, SIDE_Y, sizeof pixels[0]};
     start("2x1", NULL);
@@ -212,10 +231,15 @@ TEST(the_flat_style) {
     assert_true(dg_flat_render(dg_frame_at(lcd, now), SCALE, &image));
     for (size_t i = 0; i < (size_t)SIDE_X * SIDE_Y; i++) {
         const char kind = expected[i / SIDE_X / SCALE][i % SIDE_X / SCALE];
-        assert_memory_equal(pixels[i / SIDE_X][i % SIDE_X], kind == 'W' ? "\xFF\xFF\xFF\xFF" : (kind == '#' ? "\0\0\0\xFF" : "\xDD\xDD\xDD\xFF"), 4);
+        assert_memory_equal(pixels[i / SIDE_X][i % SIDE_X],
+                            kind == 'W' ? "\xFF\xFF\xFF\xFF"
+                                        : (kind == '#' ? "\0\0\0\xFF" : "\xDD\xDD\xDD\xFF"),
+                            4);
     }
 }
 
-RUN_TESTS(CASE(dark_boxes_come_from_the_duty), CASE(contrast_washes_out_or_overdrives), CASE(the_volume_register_is_the_contrast), CASE(response_times),
-          CASE(a_row_waits_for_its_scan), CASE(a_clear_and_redraw_loop_looks_dim), CASE(the_picture_does_not_depend_on_the_frame_rate), CASE(a_still_screen_says_so),
+RUN_TESTS(CASE(dark_boxes_come_from_the_duty), CASE(contrast_washes_out_or_overdrives),
+          CASE(the_volume_register_is_the_contrast), CASE(response_times),
+          CASE(a_row_waits_for_its_scan), CASE(a_clear_and_redraw_loop_looks_dim),
+          CASE(the_picture_does_not_depend_on_the_frame_rate), CASE(a_still_screen_says_so),
           CASE(any_size_and_stride), CASE(wrong_settings_change_nothing), CASE(the_flat_style))

@@ -66,7 +66,8 @@ TEST(one_flipped_dot_is_caught) {
     assert_string_equal(error.message, "good.png: 1 dot differs, within x 319-319, y 199-199");
     assert_contains(notices, ".......+");
     assert_int_equal(check("good.png", (dg_golden_options){.masks = "dots:319,199,1,1"}), DG_OK);
-    assert_int_equal(check("good.png", (dg_golden_options){.masks = "dots:0,0,319,200"}), DG_ERROR_MISMATCH);
+    assert_int_equal(check("good.png", (dg_golden_options){.masks = "dots:0,0,319,200"}),
+                     DG_ERROR_MISMATCH);
 }
 
 TEST(a_failure_shows_what_changed) {
@@ -74,15 +75,20 @@ TEST(a_failure_shows_what_changed) {
     start_with_golden("16x2");
     cmd("89");
     text("59");
-    assert_int_equal(check("good.png", (dg_golden_options){.out_dir = "out/deep", .masks = "cells:1,0,2"}), DG_ERROR_MISMATCH);
-    assert_contains(notices, "row 0 expected |Hello 12:00     |\n             got |Hello 12:59     |\n                           ^^\n  cells (row,column): 0,9 0,10");
+    assert_int_equal(
+        check("good.png", (dg_golden_options){.out_dir = "out/deep", .masks = "cells:1,0,2"}),
+        DG_ERROR_MISMATCH);
+    assert_contains(notices, "row 0 expected |Hello 12:00     |\n             got |Hello 12:59     "
+                             "|\n                           ^^\n  cells (row,column): 0,9 0,10");
     dg_assert_image(lcd, now, "out/deep/good.actual.png");
     assert_int_equal(dg_load_png("out/deep/good.diff.png", &image, NULL), DG_OK);
     assert_true(image.width == 194 && image.height == 3 * 38 + 2 * 4);
     dg_image_free(&image);
     dg_assert_image_masked(lcd, now, "good.png", "cells:0,9,2");
-    assert_int_equal(check("good.png", (dg_golden_options){.masks = "cells:0,9,1"}), DG_ERROR_MISMATCH);
-    assert_int_equal(check("good.png", (dg_golden_options){.masks = "cells:0,9"}), DG_ERROR_ARGUMENT);
+    assert_int_equal(check("good.png", (dg_golden_options){.masks = "cells:0,9,1"}),
+                     DG_ERROR_MISMATCH);
+    assert_int_equal(check("good.png", (dg_golden_options){.masks = "cells:0,9"}),
+                     DG_ERROR_ARGUMENT);
 }
 
 /* As an optimiser or an editor might, and without the labels. Alpha hides a black border. */
@@ -91,19 +97,24 @@ static void save_as(const dg_image *image, int type, int depth, int interlace) {
     static const png_color palette[] = {{0, 0, 0}, {0xDD, 0xDD, 0xDD}, {255, 255, 255}};
     png_bytep rows[38];
     const bool alpha = type & PNG_COLOR_MASK_ALPHA;
-    const size_t size = ((type & ~PNG_COLOR_MASK_ALPHA) == PNG_COLOR_TYPE_RGB ? 3 : 1) * (size_t)(depth == 16 ? 2 : 1);
+    const size_t size = ((type & ~PNG_COLOR_MASK_ALPHA) == PNG_COLOR_TYPE_RGB ? 3 : 1) *
+                        (size_t)(depth == 16 ? 2 : 1);
     const size_t step = size + (alpha ? (size_t)depth / 8 : 0);
     for (size_t i = 0; i < (size_t)38 * 194; i++) {
         const uint8_t grey = image->pixels[4 * i];
         uint8_t *pixel = (rows[i / 194] = bytes[i / 194]) + i % 194 * step;
         memset(pixel, alpha && grey == 255 ? 0 : 255, step);
-        if (!alpha || grey != 255) memset(pixel, type == PNG_COLOR_TYPE_PALETTE ? grey / 127 : grey >> (depth == 4 ? 4 : 0), size);
+        if (!alpha || grey != 255)
+            memset(pixel,
+                   type == PNG_COLOR_TYPE_PALETTE ? grey / 127 : grey >> (depth == 4 ? 4 : 0),
+                   size);
     }
     FILE *file = fopen("edited.png", "wb");
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
     png_infop info = png_create_info_struct(png);
     png_init_io(png, file);
-    png_set_IHDR(png, info, 194, 38, depth, type, interlace, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_set_IHDR(png, info, 194, 38, depth, type, interlace, PNG_COMPRESSION_TYPE_DEFAULT,
+                 PNG_FILTER_TYPE_DEFAULT);
     if (type == PNG_COLOR_TYPE_PALETTE) png_set_PLTE(png, info, palette, 3);
     png_set_gAMA(png, info, 1.0);
     png_set_rows(png, info, rows);
@@ -113,8 +124,10 @@ static void save_as(const dg_image *image, int type, int depth, int interlace) {
 }
 
 TEST(an_edited_golden_still_matches) {
-    static const int forms[][2] = {{PNG_COLOR_TYPE_PALETTE, 2}, {PNG_COLOR_TYPE_GRAY, 4}, {PNG_COLOR_TYPE_GRAY, 16}, {PNG_COLOR_TYPE_GRAY_ALPHA, 8},
-                                   {PNG_COLOR_TYPE_RGB, 8}, {PNG_COLOR_TYPE_RGB, 16}, {PNG_COLOR_TYPE_RGB_ALPHA, 8}, {PNG_COLOR_TYPE_RGB_ALPHA, 16}};
+    static const int forms[][2] = {{PNG_COLOR_TYPE_PALETTE, 2},   {PNG_COLOR_TYPE_GRAY, 4},
+                                   {PNG_COLOR_TYPE_GRAY, 16},     {PNG_COLOR_TYPE_GRAY_ALPHA, 8},
+                                   {PNG_COLOR_TYPE_RGB, 8},       {PNG_COLOR_TYPE_RGB, 16},
+                                   {PNG_COLOR_TYPE_RGB_ALPHA, 8}, {PNG_COLOR_TYPE_RGB_ALPHA, 16}};
     dg_image image;
     start_with_golden("16x2");
     assert_int_equal(dg_load_png("good.png", &image, NULL), DG_OK);
@@ -143,24 +156,29 @@ TEST(a_damaged_golden_is_named) {
 }
 
 TEST(a_script_updates_only_within_its_folder) {
-    static const char *const escapes[] = {"../out.png", "link/out.png", "new/../../out.png", "/tmp/dotglass-escape/out.png", "file-link.png"};
+    static const char *const escapes[] = {"../out.png", "link/out.png", "new/../../out.png",
+                                          "/tmp/dotglass-escape/out.png", "file-link.png"};
     const dg_golden_options update = {.size = sizeof update, .update = true};
     char script[200];
     write_text("victim.png", "mine");
-    assert_true(mkdir("home", 0777) == 0 && symlink("..", "home/link") == 0 && symlink("../victim.png", "home/file-link.png") == 0);
+    assert_true(mkdir("home", 0777) == 0 && symlink("..", "home/link") == 0 &&
+                symlink("../victim.png", "home/file-link.png") == 0);
     write_text("home/a.lcd", "");
     const size_t files = count_files();
     for (size_t i = 0; i < COUNT(escapes); i++) {
         (void)snprintf(script, sizeof script, "init\nexpect image %s\n", escapes[i]);
         write_text("home/a.lcd", script);
-        assert_int_equal(play_file("home/a.lcd", (dg_player_options){.golden = &update}, DG_NEVER), DG_ERROR_FORMAT);
+        assert_int_equal(play_file("home/a.lcd", (dg_player_options){.golden = &update}, DG_NEVER),
+                         DG_ERROR_FORMAT);
         assert_contains(error.message, "outside the script's folder");
     }
     assert_int_equal(count_files(), files);
     assert_string_equal(read_file("victim.png", NULL), "mine");
     write_text("home/a.lcd", "init\nexpect image shots/a.png\n");
-    assert_int_equal(play_file("home/a.lcd", (dg_player_options){.golden = &update}, DG_NEVER), DG_OK);
-    write_text("home/a.lcd", "init\ntext \"x\"\nmask cells:0,0,1\nexpect image shots/a.png\nmask none\nexpect image shots/a.png\n");
+    assert_int_equal(play_file("home/a.lcd", (dg_player_options){.golden = &update}, DG_NEVER),
+                     DG_OK);
+    write_text("home/a.lcd", "init\ntext \"x\"\nmask cells:0,0,1\nexpect image shots/a.png\nmask "
+                             "none\nexpect image shots/a.png\n");
     assert_int_equal(play_file("home/a.lcd", (dg_player_options){0}, DG_NEVER), DG_OK);
     assert_int_equal(playback->failures, 1);
     assert_contains(notices, "home/a.lcd:6: home/shots/a.png:");
@@ -175,9 +193,11 @@ TEST(an_animation_decodes_to_its_frames) {
     assert_int_equal(dg_gif_add(gif, 100 * MS, &image, NULL), DG_OK);
     pixels[1][7][0] = 0x11;
     assert_int_equal(dg_gif_add(gif, 250 * MS, &image, NULL), DG_OK);
-    for (size_t x = 0; x < 400; x++) memcpy(pixels[0][x], (uint8_t[]){(uint8_t)x, (uint8_t)(x / 2), 0}, 3);
+    for (size_t x = 0; x < 400; x++)
+        memcpy(pixels[0][x], (uint8_t[]){(uint8_t)x, (uint8_t)(x / 2), 0}, 3);
     assert_int_equal(dg_gif_add(gif, 300 * MS, &image, NULL), DG_OK);
-    assert_int_equal(dg_gif_add(gif, SECOND, &(dg_image){pixels[0][0], 1, 1, 4}, NULL), DG_ERROR_ARGUMENT);
+    assert_int_equal(dg_gif_add(gif, SECOND, &(dg_image){pixels[0][0], 1, 1, 4}, NULL),
+                     DG_ERROR_ARGUMENT);
     assert_int_equal(dg_gif_finish(gif, SECOND, NULL), DG_OK);
 
     int cause;
@@ -189,13 +209,17 @@ TEST(an_animation_decodes_to_its_frames) {
         assert_int_equal(control.DelayTime, ((int[]){25, 5, 70})[i]);
     }
     const SavedImage *frame = &film->SavedImages[1];
-    assert_true(frame->ImageDesc.Left == 7 && frame->ImageDesc.Top == 1 && frame->ImageDesc.Width == 1);
-    assert_memory_equal(&frame->ImageDesc.ColorMap->Colors[frame->RasterBits[0]], "\x11\xDD\xDD", 3);
+    assert_true(frame->ImageDesc.Left == 7 && frame->ImageDesc.Top == 1 &&
+                frame->ImageDesc.Width == 1);
+    assert_memory_equal(&frame->ImageDesc.ColorMap->Colors[frame->RasterBits[0]], "\x11\xDD\xDD",
+                        3);
     frame++;
     assert_in_range(frame->ImageDesc.ColorMap->Colors[frame->RasterBits[200]].Red, 192, 208);
     assert_int_equal(DGifCloseFile(film, &cause), GIF_OK);
 }
 
-RUN_TESTS(CASE(a_missing_golden_fails_until_updated), CASE(a_golden_has_its_module_and_scale_and_no_time), CASE(one_flipped_dot_is_caught),
-          CASE(a_failure_shows_what_changed), CASE(an_edited_golden_still_matches), CASE(a_damaged_golden_is_named), CASE(a_script_updates_only_within_its_folder),
+RUN_TESTS(CASE(a_missing_golden_fails_until_updated),
+          CASE(a_golden_has_its_module_and_scale_and_no_time), CASE(one_flipped_dot_is_caught),
+          CASE(a_failure_shows_what_changed), CASE(an_edited_golden_still_matches),
+          CASE(a_damaged_golden_is_named), CASE(a_script_updates_only_within_its_folder),
           CASE(an_animation_decodes_to_its_frames))

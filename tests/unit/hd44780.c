@@ -1,11 +1,13 @@
-/* The HD44780's instructions and edge cases. Values are the HD44780U datasheet's, but where marked. */
+/* The HD44780's instructions and edge cases. Values are the HD44780U datasheet's, but where marked.
+ */
 #include "tests/support/rig.h"
 
 TEST(power_on_state) {
     power("16x2", NULL);
     assert_int_equal(dg_read(lcd, 0, 0), 0x00);
     assert_true(reg("DL") && reg("I/D"));
-    assert_false(reg("N") || reg("F") || reg("D") || reg("C") || reg("B") || reg("S") || reg("SHIFT"));
+    assert_false(reg("N") || reg("F") || reg("D") || reg("C") || reg("B") || reg("S") ||
+                 reg("SHIFT"));
     for (uint32_t i = 0; i < 80; i++) assert_int_equal(ram(0, i), 0x20);
     assert_int_equal(lit_dots(), 0);
 }
@@ -104,8 +106,9 @@ TEST(address_wraps) {
     static const struct {
         const char *module, *commands;
         uint32_t address;
-    } wraps[] = {{"16x2", "A7 14", 0x40}, {"16x2", "E7 14", 0x00}, {"16x2", "80 10", 0x67}, {"16x2", "C0 10", 0x27}, {"8x1", "CF 14", 0x00},
-                 {"8x1", "80 10", 0x4F},  {"8x1", "A7 14", 0x28},  {"16x2", "7F 14", 0x00}, {"16x2", "40 10", 0x3F}};
+    } wraps[] = {{"16x2", "A7 14", 0x40}, {"16x2", "E7 14", 0x00}, {"16x2", "80 10", 0x67},
+                 {"16x2", "C0 10", 0x27}, {"8x1", "CF 14", 0x00},  {"8x1", "80 10", 0x4F},
+                 {"8x1", "A7 14", 0x28},  {"16x2", "7F 14", 0x00}, {"16x2", "40 10", 0x3F}};
     for (size_t i = 0; i < COUNT(wraps); i++) {
         start(wraps[i].module, NULL);
         cmd(wraps[i].commands);
@@ -285,8 +288,19 @@ TEST(address_of_each_geometry) {
     static const struct {
         const char *module;
         uint8_t first[4];
-    } panels[] = {{"8x1", {0}}, {"16x1-linear", {0}}, {"20x1", {0}}, {"40x1", {0}}, {"8x2", {0, 0x40}}, {"12x2", {0, 0x40}}, {"16x2", {0, 0x40}},
-                  {"20x2", {0, 0x40}}, {"24x2", {0, 0x40}}, {"40x2", {0, 0x40}}, {"16x4", {0, 0x40, 0x10, 0x50}}, {"20x4", {0, 0x40, 0x14, 0x54}}, {"40x4", {0, 0x40, 0, 0x40}}};
+    } panels[] = {{"8x1", {0}},
+                  {"16x1-linear", {0}},
+                  {"20x1", {0}},
+                  {"40x1", {0}},
+                  {"8x2", {0, 0x40}},
+                  {"12x2", {0, 0x40}},
+                  {"16x2", {0, 0x40}},
+                  {"20x2", {0, 0x40}},
+                  {"24x2", {0, 0x40}},
+                  {"40x2", {0, 0x40}},
+                  {"16x4", {0, 0x40, 0x10, 0x50}},
+                  {"20x4", {0, 0x40, 0x14, 0x54}},
+                  {"40x4", {0, 0x40, 0, 0x40}}};
     for (size_t i = 0; i < COUNT(panels); i++) {
         start(panels[i].module, NULL);
         const dg_module *module = dg_module_of(lcd);
@@ -323,9 +337,14 @@ TEST(each_half_of_a_40x4_has_its_own_enable) {
     assert_quiet();
 }
 
-RUN_TESTS(CASE(power_on_state), CASE(clear_display), CASE(return_home), CASE(entry_mode), CASE(only_ddram_writes_shift_the_display),
-          CASE(display_off_keeps_ram_writable), CASE(cursor_and_display_shift), CASE(each_line_is_a_ring), CASE(address_wraps),
-          CASE(a_long_text_fills_both_lines_and_wraps), CASE(addresses_without_ram), CASE(function_set_chooses_the_scanned_rows),
-          CASE(a_second_start_up_is_not_late), CASE(code_00_does_nothing), CASE(arrow_glyph), CASE(tall_font), CASE(reads_go_through_the_data_register),
-          CASE(a_read_while_busy_changes_nothing), CASE(the_cursor_shows_while_in_cgram), CASE(start_up_examples), CASE(four_bit_reads_come_upper_nibble_first),
-          CASE(a_character_sent_during_clear_vanishes), CASE(address_of_each_geometry), CASE(each_half_of_a_40x4_has_its_own_enable))
+RUN_TESTS(CASE(power_on_state), CASE(clear_display), CASE(return_home), CASE(entry_mode),
+          CASE(only_ddram_writes_shift_the_display), CASE(display_off_keeps_ram_writable),
+          CASE(cursor_and_display_shift), CASE(each_line_is_a_ring), CASE(address_wraps),
+          CASE(a_long_text_fills_both_lines_and_wraps), CASE(addresses_without_ram),
+          CASE(function_set_chooses_the_scanned_rows), CASE(a_second_start_up_is_not_late),
+          CASE(code_00_does_nothing), CASE(arrow_glyph), CASE(tall_font),
+          CASE(reads_go_through_the_data_register), CASE(a_read_while_busy_changes_nothing),
+          CASE(the_cursor_shows_while_in_cgram), CASE(start_up_examples),
+          CASE(four_bit_reads_come_upper_nibble_first),
+          CASE(a_character_sent_during_clear_vanishes), CASE(address_of_each_geometry),
+          CASE(each_half_of_a_40x4_has_its_own_enable))

@@ -15,8 +15,9 @@ TEST(reset_state_and_pin) {
     (void)pin(10 * MS, DG_PIN_RESET, DG_PIN_RESET);
     assert_reported(PULSE_WIDTH, 0);
     assert_true(reg("DL") && reg("N") && reg("I/D"));
-    assert_false(reg("RE") || reg("BE") || reg("LP") || reg("DH") || reg("REV") || reg("D") || reg("C") || reg("B") || reg("S") || reg("BID") ||
-                 reg("FW") || reg("B/W") || reg("NW") || reg("HS") || reg("DS") || reg("SQ"));
+    assert_false(reg("RE") || reg("BE") || reg("LP") || reg("DH") || reg("REV") || reg("D") ||
+                 reg("C") || reg("B") || reg("S") || reg("BID") || reg("FW") || reg("B/W") ||
+                 reg("NW") || reg("HS") || reg("DS") || reg("SQ"));
     assert_int_equal(ram(0, 0), 0x20);
     (void)pin(MS, DG_PIN_RESET, 0);
     (void)pin(10 * MS - 1, DG_PIN_RESET, DG_PIN_RESET);
@@ -244,8 +245,11 @@ TEST(serial_framing_restarts) {
 
 TEST(serial_limits) {
     enum { SETUP, LOW, HIGH, SID_SETUP, SID_HOLD, HOLD, PERIOD, LIMITS };
-    static const uint64_t limits[2][LIMITS] = {{60, 200, 200, 100, 100, 20, 500}, {60, 400, 400, 200, 200, 20, 1000}};
-    static const dg_diagnostic_id ids[] = {DG_DIAG_ADDRESS_SETUP, DG_DIAG_PULSE_WIDTH, DG_DIAG_PULSE_WIDTH, DG_DIAG_DATA_SETUP, DG_DIAG_DATA_HOLD, DG_DIAG_ADDRESS_HOLD, DG_DIAG_CYCLE_TIME};
+    static const uint64_t limits[2][LIMITS] = {{60, 200, 200, 100, 100, 20, 500},
+                                               {60, 400, 400, 200, 200, 20, 1000}};
+    static const dg_diagnostic_id ids[] = {
+        DG_DIAG_ADDRESS_SETUP, DG_DIAG_PULSE_WIDTH,  DG_DIAG_PULSE_WIDTH, DG_DIAG_DATA_SETUP,
+        DG_DIAG_DATA_HOLD,     DG_DIAG_ADDRESS_HOLD, DG_DIAG_CYCLE_TIME};
     for (size_t i = 0; i < (size_t)4 * LIMITS; i++) {
         const size_t tested = i / 4;
         uint64_t t[LIMITS] = {1000, 1000, 1000, 400, 400, 1000, 0};
@@ -275,6 +279,9 @@ TEST(serial_limits) {
     }
 }
 
-RUN_TESTS(CASE(reset_state_and_pin), CASE(dip204_start_up), CASE(one_and_two_line_modes_span_two_bands), CASE(six_dot_cells), CASE(segram_is_a_third_memory),
-          CASE(blink_bits), CASE(cursors), CASE(reverse_mirror_and_power_down), CASE(shift_one_line), CASE(dot_scroll), CASE(a_polling_host_leaves_half_a_clock),
-          CASE(serial_writes_and_reads), CASE(serial_framing_restarts), CASE(serial_limits))
+RUN_TESTS(CASE(reset_state_and_pin), CASE(dip204_start_up),
+          CASE(one_and_two_line_modes_span_two_bands), CASE(six_dot_cells),
+          CASE(segram_is_a_third_memory), CASE(blink_bits), CASE(cursors),
+          CASE(reverse_mirror_and_power_down), CASE(shift_one_line), CASE(dot_scroll),
+          CASE(a_polling_host_leaves_half_a_clock), CASE(serial_writes_and_reads),
+          CASE(serial_framing_restarts), CASE(serial_limits))

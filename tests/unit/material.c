@@ -8,41 +8,59 @@ static const char *material(const char *part, const char *name) {
     return path;
 }
 
-#define ALPHABET {"0123456789!'\"$%&/()=", "abcdefghijklmnopqrst", "uvwxyzABCDEFGHIJKLMN", "OPQRSTUVWXYZ,;.:-_+*"}, 0x00
+#define ALPHABET                                                                                   \
+    {"0123456789!'\"$%&/()=", "abcdefghijklmnopqrst", "uvwxyzABCDEFGHIJKLMN",                      \
+     "OPQRSTUVWXYZ,;.:-_+*"},                                                                      \
+        0x00
 
 TEST(each_capture_gives_its_screen) {
     static const struct {
         const char *file, *module, *rows[4];
         int address;
     } captures[] = {
-        {"sigrok-20x4.sr", "20x4", ALPHABET}, {"sigrok-20x4.vcd", "20x4", ALPHABET}, {"sigrok-20x4-changes.csv", "20x4", ALPHABET}, {"sigrok-20x4-samples.csv", "20x4", ALPHABET},
-        {"sigrok-customchar.sr", "16x2", {"I ₀ Arduino! ₁", "    ₃"}, 0x45}, {"sigrok-customchar.vcd", "16x2", {"I ₀ Arduino! ₁", "    ₃"}, 0x45},
-        {"sigrok-scroll.sr", "16x2", {"d!", ""}, 0x0D}, {"sigrok-scroll.vcd", "16x2", {"d!", ""}, 0x0D},
-        {"sigrok-reset-init-hello.sr", "16x2", {"Hello LCD", "00unter 0x0"}, -1}, {"kingst-fpga-hello.csv", "20x4", {"       Hello,", "", "        ﾄﾄﾛ!", ""}, -1},
-        {"gen-fleury-busyflag.vcd", "16x2", {"LCD Test Line 1", "Line 2 :"}, 0x48}, {"gen-i2c-pcf8574.sr", "16x2", {"Hello, Arduino", "₀₁₂₃₄₅₆₇"}, -1},
+        {"sigrok-20x4.sr", "20x4", ALPHABET},
+        {"sigrok-20x4.vcd", "20x4", ALPHABET},
+        {"sigrok-20x4-changes.csv", "20x4", ALPHABET},
+        {"sigrok-20x4-samples.csv", "20x4", ALPHABET},
+        {"sigrok-customchar.sr", "16x2", {"I ₀ Arduino! ₁", "    ₃"}, 0x45},
+        {"sigrok-customchar.vcd", "16x2", {"I ₀ Arduino! ₁", "    ₃"}, 0x45},
+        {"sigrok-scroll.sr", "16x2", {"d!", ""}, 0x0D},
+        {"sigrok-scroll.vcd", "16x2", {"d!", ""}, 0x0D},
+        {"sigrok-reset-init-hello.sr", "16x2", {"Hello LCD", "00unter 0x0"}, -1},
+        {"kingst-fpga-hello.csv", "20x4", {"       Hello,", "", "        ﾄﾄﾛ!", ""}, -1},
+        {"gen-fleury-busyflag.vcd", "16x2", {"LCD Test Line 1", "Line 2 :"}, 0x48},
+        {"gen-i2c-pcf8574.sr", "16x2", {"Hello, Arduino", "₀₁₂₃₄₅₆₇"}, -1},
     };
     for (size_t i = 0; i < COUNT(captures); i++) {
         const char *file = captures[i].file;
-        if (play_file(material("captures/", file), (dg_player_options){.module = captures[i].module}, DG_NEVER) != DG_OK) fail_msg("%s", error.message);
-        for (uint16_t row = 0; row < dg_module_of(lcd)->rows; row++) assert_row(row, captures[i].rows[row]);
+        if (play_file(material("captures/", file),
+                      (dg_player_options){.module = captures[i].module}, DG_NEVER) != DG_OK)
+            fail_msg("%s", error.message);
+        for (uint16_t row = 0; row < dg_module_of(lcd)->rows; row++)
+            assert_row(row, captures[i].rows[row]);
         if (captures[i].address >= 0) assert_int_equal(address(), captures[i].address);
         assert_reported(WRITE_WHILE_BUSY, 0);
         assert_null(strstr(notices, "--assume-init"));
         if (strstr(file, "customchar") != NULL) assert_cell(0, 2, "00 0A 1F 1F 1F 0E 04 00");
-        if (strstr(file, "reset-init") != NULL) assert_true(dg_diagnostic_count(lcd, DG_DIAG_INVALID_ADDRESS) > 0);
-        else if (strstr(file, "i2c") != NULL) assert_true(reports > 0 && reports == dg_diagnostic_count(lcd, DG_DIAG_ADDRESS_SETUP));
+        if (strstr(file, "reset-init") != NULL)
+            assert_true(dg_diagnostic_count(lcd, DG_DIAG_INVALID_ADDRESS) > 0);
+        else if (strstr(file, "i2c") != NULL)
+            assert_true(reports > 0 && reports == dg_diagnostic_count(lcd, DG_DIAG_ADDRESS_SETUP));
         else assert_quiet();
     }
 }
 
 TEST(each_rom_is_its_chart) {
-    static const char *const roms[] = {"a00", "a02", "cyrillic", "european", "ks0073", "sed1200-0a", "sed1200-0b"};
+    static const char *const roms[] = {"a00",    "a02",        "cyrillic",  "european",
+                                       "ks0073", "sed1200-0a", "sed1200-0b"};
     for (size_t i = 0; i < COUNT(roms); i++) {
         char text[32];
         uint8_t chart[256][10] = {{0}};
         (void)snprintf(text, sizeof text, "%s.txt", roms[i]);
-        for (const char *line = read_file(material("reference/roms/", text), NULL); *line != '\0'; line += strcspn(line, "\n") + 1) {
-            for (size_t at = 4; line[0] != ';' && at < strcspn(line, "\n"); at += 3) chart[strtoul(line, NULL, 16)][at / 3 - 1] = (uint8_t)strtoul(line + at, NULL, 16);
+        for (const char *line = read_file(material("reference/roms/", text), NULL); *line != '\0';
+             line += strcspn(line, "\n") + 1) {
+            for (size_t at = 4; line[0] != ';' && at < strcspn(line, "\n"); at += 3)
+                chart[strtoul(line, NULL, 16)][at / 3 - 1] = (uint8_t)strtoul(line + at, NULL, 16);
         }
         (void)snprintf(text, sizeof text, "rom=%s", roms[i]);
         power("1x1", text);
@@ -56,9 +74,11 @@ TEST(each_rom_is_its_chart) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {CASE(each_capture_gives_its_screen), CASE(each_rom_is_its_chart)};
+    const struct CMUnitTest tests[] = {CASE(each_capture_gives_its_screen),
+                                       CASE(each_rom_is_its_chart)};
     const char *folder = getenv("DOTGLASS_MATERIAL");
-    if (folder != NULL && folder[0] != '\0') return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
+    if (folder != NULL && folder[0] != '\0')
+        return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
     (void)puts("skipped: the CMake option DOTGLASS_MATERIAL names no folder");
     return 77;
 }

@@ -3,17 +3,23 @@
 
 #include <iconv.h>
 
-#define assert_plays(content) do { if (play(content) != DG_OK) fail_msg("%s", error.message); assert_int_equal(playback->failures, 0); } while (0)
+#define assert_plays(content)                                                                      \
+    do {                                                                                           \
+        if (play(content) != DG_OK) fail_msg("%s", error.message);                                 \
+        assert_int_equal(playback->failures, 0);                                                   \
+    } while (0)
 
 TEST(bytes_in_every_spelling) {
-    assert_plays("init\ndata 41 0x42 $43 44h 0X45, 4a*2 20*0 # comment\ntext \"#\\x21\\\"\" # \"\nexpect row 0 \"ABCDEJJ#!\\\"\"");
+    assert_plays("init\ndata 41 0x42 $43 44h 0X45, 4a*2 20*0 # comment\ntext \"#\\x21\\\"\" # "
+                 "\"\nexpect row 0 \"ABCDEJJ#!\\\"\"");
     assert_row(0, "ABCDEJJ#!\"");
 }
 
 TEST(the_clock) {
     assert_plays("cmd 38 01");
     assert_int_equal(now, 37038);
-    assert_plays("cmd 01\nwait ready\nwrite 0 0C\nread 0\npins E=0\nwait 1.5 µs\nwait 2ms\nWAIT 1s\nwait 3ns");
+    assert_plays("cmd 01\nwait ready\nwrite 0 0C\nread 0\npins E=0\nwait 1.5 µs\nwait 2ms\nWAIT "
+                 "1s\nwait 3ns");
     assert_int_equal(now, 1518519 + 1500 + 2 * MS + SECOND + 3);
     assert_int_equal(playback->reads[0], 0x80);
 }
@@ -34,21 +40,29 @@ TEST(module_and_settings_can_be_overridden) {
     write_text("in.lcd", "module EA DIP204-4 # four rows\nset osc 190 kHz\nset rom=a02\n");
     assert_int_equal(play_file("in.lcd", (dg_player_options){0}, DG_NEVER), DG_OK);
     assert_true(dg_module_of(lcd)->rows == 4 && dg_module_of(lcd)->clock_hz == 190000);
-    assert_int_equal(play_file("in.lcd", (dg_player_options){.module = "8x1", .settings = "osc=350kHz"}, DG_NEVER), DG_OK);
+    assert_int_equal(play_file("in.lcd",
+                               (dg_player_options){.module = "8x1", .settings = "osc=350kHz"},
+                               DG_NEVER),
+                     DG_OK);
     assert_true(dg_module_of(lcd)->rows == 1 && dg_module_of(lcd)->clock_hz == 350000);
     assert_string_equal(dg_module_of(lcd)->rom, "a02");
 }
 
 TEST(pins_chips_and_goto) {
-    assert_plays("module 40x4\ninit 4\nchip 1\ntext \"x\"\ngoto 1 38\ntext \"yz\"\nwait 1ms\npins RS=1 D=4F\nwait 1us\npins e2=1\nwait 1us\npins E2=0\nwait 1us\n"
+    assert_plays("module 40x4\ninit 4\nchip 1\ntext \"x\"\ngoto 1 38\ntext \"yz\"\nwait 1ms\npins "
+                 "RS=1 D=4F\nwait 1us\npins e2=1\nwait 1us\npins E2=0\nwait 1us\n"
                  "pins DB7=1 D6=0\nwait 1us\npins E2=1\nwait 1us\npins E2=0\nexpect row 2 \"xH\"");
     assert_int_equal(ram(0, 0x67), 'z');
     assert_quiet();
 }
 
 TEST(failed_checks_are_counted_and_told) {
-    assert_int_equal(play("init\ntext \"20°\"\nexpect row 0 \"20°  \"\nexpect row 0 \"20\\xDF\"\nexpect row 0 \"21€\"\nread 0\nexpect read 80/80\nexpect read 03\n"
-                          "write 1 41\nexpect diagnostic write-while-busy\nexpect diagnostic write-while-busy\nexpect read 00/80"), DG_OK);
+    assert_int_equal(
+        play("init\ntext \"20°\"\nexpect row 0 \"20°  \"\nexpect row 0 \"20\\xDF\"\nexpect row 0 "
+             "\"21€\"\nread 0\nexpect read 80/80\nexpect read 03\n"
+             "write 1 41\nexpect diagnostic write-while-busy\nexpect diagnostic "
+             "write-while-busy\nexpect read 00/80"),
+        DG_OK);
     assert_int_equal(playback->failures, 4);
     assert_contains(notices, "input:5: row 0 differs\n  expected \"21€\"\n       got \"20ﾟ ");
     assert_contains(notices, "input:8: expected the read to give 03, got 82");
@@ -57,18 +71,51 @@ TEST(failed_checks_are_counted_and_told) {
 
 TEST(faults_name_file_line_and_cause) {
     static const char *const wrong[][2] = {
-        {"init\n\ncmnd 01", "input:3: unknown statement 'cmnd'; did you mean `cmd`?"}, {"frobnicate", "unknown statement 'frobnicate'"}, {"cmd 100", ":1: '100' is over FF"},
-        {"data 4G", "not a byte"}, {"data", "a byte is missing"}, {"data FF*1000001", "from 0 to 1000000"}, {"data FF*600000 00*600000", "at most 1000000 bytes"},
-        {"init\ntext \"€\"", "input:2: ROM a00 has no '€'"}, {"text \"abc", "closing quote"}, {"text abc", "double quotes"}, {"text \"\\n\"", "unknown escape"},
-        {"# x\nmodule 16y2\ninit", "input:2: unknown module '16y2'"}, {"set osc 1MHz\nset chips 1\nset rom a02", "input:2: unknown setting 'chips'"},
-        {"set", "name is missing"}, {"set osc", "value is missing"}, {"init\nset rom a02", "must come before"}, {"module 8x1\nmodule 8x2", "line 1 has named"},
-        {"init 5", "takes 4, 8 or nothing"}, {"write 2 00", "from 0 to 1"}, {"write 0 00 00", "unexpected '00'"}, {"read", "missing"}, {"wait 5", "not a time"},
-        {"wait 18000000000s\nwait 18000000000s", ":2: the time would pass"}, {"pins CS=0", "no pin 'CS'; it has RS RW E"}, {"pins E", "NAME=LEVEL"}, {"pins E=2", "from 0 to 1"},
-        {"chip 1", "from 0 to 0"}, {"goto 2 0", "the row must be from 0 to 1"}, {"expect row 2 \"\"", "from 0 to 1"}, {"expect read 00", "needs a `read`"},
-        {"expect diagnostic busy", "there are write-while-busy"}, {"expect", "takes row, read"}, {"expect image a.lcd", "ends in .png"}, {"image a.png", "needs a graphic panel"},
-        {"module EG7504C\nimage no.png", "input:2: no.png: cannot read"}, {"module EG7504C\ngoto 0 0", "no rows"}, {"module EG7504C\nexpect row 0 \"\"", "no rows"},
-        {"i2c write 27 00", "set interface i2c"}, {"set interface i2c\ni2c 27", "takes `write"}, {"mask cells:0,15,2", "leaves the screen"}, {"mask row", "neither"},
-        {"\x1B[31m", "'\\x1B[31m'"}, {"text \"\x81\"", "neither UTF-8 nor Windows-1252"}, {"", "input: the file is empty"}, {"set rom none.font", "input:1: none.font: cannot read"},
+        {"init\n\ncmnd 01", "input:3: unknown statement 'cmnd'; did you mean `cmd`?"},
+        {"frobnicate", "unknown statement 'frobnicate'"},
+        {"cmd 100", ":1: '100' is over FF"},
+        {"data 4G", "not a byte"},
+        {"data", "a byte is missing"},
+        {"data FF*1000001", "from 0 to 1000000"},
+        {"data FF*600000 00*600000", "at most 1000000 bytes"},
+        {"init\ntext \"€\"", "input:2: ROM a00 has no '€'"},
+        {"text \"abc", "closing quote"},
+        {"text abc", "double quotes"},
+        {"text \"\\n\"", "unknown escape"},
+        {"# x\nmodule 16y2\ninit", "input:2: unknown module '16y2'"},
+        {"set osc 1MHz\nset chips 1\nset rom a02", "input:2: unknown setting 'chips'"},
+        {"set", "name is missing"},
+        {"set osc", "value is missing"},
+        {"init\nset rom a02", "must come before"},
+        {"module 8x1\nmodule 8x2", "line 1 has named"},
+        {"init 5", "takes 4, 8 or nothing"},
+        {"write 2 00", "from 0 to 1"},
+        {"write 0 00 00", "unexpected '00'"},
+        {"read", "missing"},
+        {"wait 5", "not a time"},
+        {"wait 18000000000s\nwait 18000000000s", ":2: the time would pass"},
+        {"pins CS=0", "no pin 'CS'; it has RS RW E"},
+        {"pins E", "NAME=LEVEL"},
+        {"pins E=2", "from 0 to 1"},
+        {"chip 1", "from 0 to 0"},
+        {"goto 2 0", "the row must be from 0 to 1"},
+        {"expect row 2 \"\"", "from 0 to 1"},
+        {"expect read 00", "needs a `read`"},
+        {"expect diagnostic busy", "there are write-while-busy"},
+        {"expect", "takes row, read"},
+        {"expect image a.lcd", "ends in .png"},
+        {"image a.png", "needs a graphic panel"},
+        {"module EG7504C\nimage no.png", "input:2: no.png: cannot read"},
+        {"module EG7504C\ngoto 0 0", "no rows"},
+        {"module EG7504C\nexpect row 0 \"\"", "no rows"},
+        {"i2c write 27 00", "set interface i2c"},
+        {"set interface i2c\ni2c 27", "takes `write"},
+        {"mask cells:0,15,2", "leaves the screen"},
+        {"mask row", "neither"},
+        {"\x1B[31m", "'\\x1B[31m'"},
+        {"text \"\x81\"", "neither UTF-8 nor Windows-1252"},
+        {"", "input: the file is empty"},
+        {"set rom none.font", "input:1: none.font: cannot read"},
     };
     for (size_t i = 0; i < COUNT(wrong); i++) {
         assert_int_not_equal(play(wrong[i][0]), DG_OK);
@@ -96,12 +143,18 @@ static size_t encode(const char *encoding, const char *content, char *bytes, siz
 
 TEST(files_as_people_save_them) {
     static const char *const forms[][2] = {
-        {"UTF-8", "\xEF\xBB\xBFINIT\r\n\r\n\tText\t\"ä µ\"\r\nwait\t40\tµs"}, {"UTF-16LE", "\xEF\xBB\xBFinit\r\ntext \"ä µ\"\r\n"}, {"UTF-16BE", "\xEF\xBB\xBFinit\ntext \"ä µ\""},
-        {"UTF-16LE", "init\ntext \"ä µ\"\n"}, {"UTF-16BE", "init\ntext \"ä µ\"\n"}, {"UTF-32LE", "\xEF\xBB\xBFinit\ntext \"ä µ\"\n"}, {"CP1252", "init\rtext\xC2\xA0“ä µ”\rwait 4µs\r\x1A"}};
+        {"UTF-8", "\xEF\xBB\xBFINIT\r\n\r\n\tText\t\"ä µ\"\r\nwait\t40\tµs"},
+        {"UTF-16LE", "\xEF\xBB\xBFinit\r\ntext \"ä µ\"\r\n"},
+        {"UTF-16BE", "\xEF\xBB\xBFinit\ntext \"ä µ\""},
+        {"UTF-16LE", "init\ntext \"ä µ\"\n"},
+        {"UTF-16BE", "init\ntext \"ä µ\"\n"},
+        {"UTF-32LE", "\xEF\xBB\xBFinit\ntext \"ä µ\"\n"},
+        {"CP1252", "init\rtext\xC2\xA0“ä µ”\rwait 4µs\r\x1A"}};
     for (size_t i = 0; i < COUNT(forms); i++) {
         char bytes[1024];
         write_file("in.lcd", bytes, encode(forms[i][0], forms[i][1], bytes, sizeof bytes));
-        if (play_file("in.lcd", (dg_player_options){0}, DG_NEVER) != DG_OK) fail_msg("%s: %s", forms[i][0], error.message);
+        if (play_file("in.lcd", (dg_player_options){0}, DG_NEVER) != DG_OK)
+            fail_msg("%s: %s", forms[i][0], error.message);
         assert_row(0, "ä µ");
     }
     assert_contains(notices, "read as Windows-1252");
@@ -115,7 +168,8 @@ TEST(a_fed_script_acts_when_it_arrives) {
     dg_player *player = dg_player_open_fed("pipe", NULL, &error);
     const dg_playback *fed = dg_player_state(player);
     assert_null(fed->lcd);
-    for (size_t i = 0; i < sizeof first - 1; i++) assert_int_equal(dg_player_feed(player, 0, first + i, 1, &error), DG_OK);
+    for (size_t i = 0; i < sizeof first - 1; i++)
+        assert_int_equal(dg_player_feed(player, 0, first + i, 1, &error), DG_OK);
     assert_int_equal(dg_player_run(player, SECOND, &error), DG_ERROR_FORMAT);
     assert_contains(error.message, "pipe:3:");
     assert_int_equal(dg_player_run(player, SECOND, &error), DG_OK);
@@ -136,9 +190,11 @@ static dg_status watch_trial(void *corners, dg_lcd *made, dg_error *unused) {
 }
 
 static dg_status trial(void *path, dg_corners *corners, const char *settings, dg_error *cause) {
-    const dg_player_options options = {.size = sizeof options, .settings = settings, .on_lcd = watch_trial, .user = corners};
+    const dg_player_options options = {
+        .size = sizeof options, .settings = settings, .on_lcd = watch_trial, .user = corners};
     dg_player *player = dg_player_open(path, &options, cause);
-    const dg_status status = player != NULL ? dg_player_run(player, DG_NEVER, cause) : cause->status;
+    const dg_status status =
+        player != NULL ? dg_player_run(player, DG_NEVER, cause) : cause->status;
     dg_player_close(player);
     return status;
 }
@@ -152,7 +208,8 @@ TEST(corners) {
     assert_null(dg_corner_at(found, 18));
     const dg_margin *worst = dg_margin_at(found, 0);
     assert_string_equal(worst->subject, "Clear Display");
-    assert_true(worst->measured_ns == 2 * MS && worst->required_ns == 2157895 && worst->corner->clock_hz == 190000);
+    assert_true(worst->measured_ns == 2 * MS && worst->required_ns == 2157895 &&
+                worst->corner->clock_hz == 190000);
     dg_corners_free(found);
 
     write_text(path, "init\nwrite 0 01\nwait 2ms\nread 0\nwrite 1 41\ntext \"B\"\n");
@@ -162,12 +219,15 @@ TEST(corners) {
 
     write_text(path, "module EA-X16017AR\nwrite 0 0D\nwait 30us\nwrite 1 41\n");
     found = dg_corners_run(trial, path, true, &error);
-    assert_true(dg_corner_at(found, 0)->lost == 1 && dg_corner_at(found, 1)->lost == 0 && dg_corner_at(found, 3) == NULL);
+    assert_true(dg_corner_at(found, 0)->lost == 1 && dg_corner_at(found, 1)->lost == 0 &&
+                dg_corner_at(found, 3) == NULL);
     dg_corners_free(found);
     write_text(path, "bogus");
     assert_null(dg_corners_run(trial, path, true, &error));
 }
 
-RUN_TESTS(CASE(bytes_in_every_spelling), CASE(the_clock), CASE(playing_stops_within_a_statement), CASE(module_and_settings_can_be_overridden),
-          CASE(pins_chips_and_goto), CASE(failed_checks_are_counted_and_told), CASE(faults_name_file_line_and_cause), CASE(a_line_past_the_limit_is_refused),
-          CASE(files_as_people_save_them), CASE(a_fed_script_acts_when_it_arrives), CASE(corners))
+RUN_TESTS(CASE(bytes_in_every_spelling), CASE(the_clock), CASE(playing_stops_within_a_statement),
+          CASE(module_and_settings_can_be_overridden), CASE(pins_chips_and_goto),
+          CASE(failed_checks_are_counted_and_told), CASE(faults_name_file_line_and_cause),
+          CASE(a_line_past_the_limit_is_refused), CASE(files_as_people_save_them),
+          CASE(a_fed_script_acts_when_it_arrives), CASE(corners))

@@ -41,14 +41,17 @@ TEST(a_refused_snapshot_changes_nothing) {
         assert_contains(error.message, "cut short");
         saved[i] ^= 0x10;
         assert_int_not_equal(dg_snapshot_load(lcd, saved, size, &error), DG_OK);
-        assert_contains(error.message, i < 8 ? "not a dotglass snapshot" : (i < 12 ? "newer" : (i < 16 ? "snapshot is" : "damaged")));
+        assert_contains(error.message,
+                        i < 8 ? "not a dotglass snapshot"
+                              : (i < 12 ? "newer" : (i < 16 ? "snapshot is" : "damaged")));
         saved[i] ^= 0x10;
     }
     (void)save(again);
     assert_memory_equal(before, again, size);
     power("16x2", "osc=190kHz");
     assert_int_equal(dg_snapshot_load(lcd, saved, size, &error), DG_ERROR_MISMATCH);
-    assert_string_equal(error.message, "the snapshot is of '16x2', and this module is '16x2 osc=190000Hz'");
+    assert_string_equal(error.message,
+                        "the snapshot is of '16x2', and this module is '16x2 osc=190000Hz'");
 }
 
 /* With a good checksum over any byte, the module either refuses it or stays within its bounds. */
@@ -101,19 +104,24 @@ TEST(version_1_fixtures) {
         const char *file, *module, *settings;
         bool select;
         uint8_t rest;
-    } fixtures[] = {{"hd44780", "16x2", NULL, 1, 0x10}, {"backpack", "16x2", "interface=i2c", 1, 0x10}, {"ks0073", "DIP204-4", NULL, 1, 0x10},
-                    {"sed1200", "EA-C20017AR", NULL, 1, 0x01}, {"sed1300", "EA-X20027AR", NULL, 1, 0x21}, {"upd7228", "EA-N20025AR", NULL, 0, 0x01},
-                    {"eg7504c", "EG7504C", NULL, 1, 0x02}, {"glass", "16x2", NULL, 1, 0x10}};
+    } fixtures[] = {
+        {"hd44780", "16x2", NULL, 1, 0x10},        {"backpack", "16x2", "interface=i2c", 1, 0x10},
+        {"ks0073", "DIP204-4", NULL, 1, 0x10},     {"sed1200", "EA-C20017AR", NULL, 1, 0x01},
+        {"sed1300", "EA-X20027AR", NULL, 1, 0x21}, {"upd7228", "EA-N20025AR", NULL, 0, 0x01},
+        {"eg7504c", "EG7504C", NULL, 1, 0x02},     {"glass", "16x2", NULL, 1, 0x10}};
     for (size_t i = 0; i < COUNT(fixtures); i++) {
         char path[4096];
         size_t size;
-        (void)snprintf(path, sizeof path, "%s/golden/snapshots/v1-%s.snapshot", TESTS_DIR, fixtures[i].file);
+        (void)snprintf(path, sizeof path, "%s/golden/snapshots/v1-%s.snapshot", TESTS_DIR,
+                       fixtures[i].file);
         const char *bytes = read_file(path, &size);
         power(fixtures[i].module, fixtures[i].settings);
         dg_glass *glass = dg_glass_new(lcd, NULL, NULL);
-        if (dg_snapshot_load(lcd, bytes, size, &error) != DG_OK) fail_msg("%s: %s", path, error.message);
+        if (dg_snapshot_load(lcd, bytes, size, &error) != DG_OK)
+            fail_msg("%s: %s", path, error.message);
         now = dg_bus_time(lcd);
-        if (strcmp(fixtures[i].file, "glass") == 0) assert_in_range(dg_glass_darkness(glass, now, 1, 0), 60, 220);
+        if (strcmp(fixtures[i].file, "glass") == 0)
+            assert_in_range(dg_glass_darkness(glass, now, 1, 0), 60, 220);
         put(fixtures[i].select, fixtures[i].rest);
         if (dg_module_of(lcd)->columns > 0) assert_row(0, "Saved!");
         else assert_true(address() == 65 && column_byte(0, 0) == 'S' && column_byte(4, 0) == 'd');
@@ -122,5 +130,6 @@ TEST(version_1_fixtures) {
     }
 }
 
-RUN_TESTS(CASE(the_envelope_is_as_specified), CASE(a_refused_snapshot_changes_nothing), CASE(no_accepted_snapshot_breaks_a_counter), CASE(glass_and_font_travel_along),
+RUN_TESTS(CASE(the_envelope_is_as_specified), CASE(a_refused_snapshot_changes_nothing),
+          CASE(no_accepted_snapshot_breaks_a_counter), CASE(glass_and_font_travel_along),
           CASE(version_1_fixtures))

@@ -134,7 +134,8 @@ static uint8_t shift_byte(bool command, uint8_t byte) {
     uint8_t got = 0;
     while (!(pin(US, DG_PIN_CD, command ? DG_PIN_CD : 0) & DG_PIN_BUSY)) continue;
     for (int bit = 7; bit >= 0; bit--) {
-        got = got << 1 | ((pin(US, DG_PIN_SCK | DG_PIN_SI, byte >> bit & 1 ? DG_PIN_SI : 0) & DG_PIN_SO) != 0);
+        got = got << 1 |
+              ((pin(US, DG_PIN_SCK | DG_PIN_SI, byte >> bit & 1 ? DG_PIN_SI : 0) & DG_PIN_SO) != 0);
         (void)pin(US, DG_PIN_SCK, DG_PIN_SCK);
     }
     return got;
@@ -159,5 +160,6 @@ TEST(serial_bus) {
     assert_quiet();
 }
 
-RUN_TESTS(CASE(write_or_and_modes), CASE(bit_commands), CASE(reads_prefetch), CASE(character_modes_and_cursor),
-          CASE(the_pointer_wraps_through_addresses_without_ram), CASE(display_multiplex_and_stop), CASE(parallel_bus_addresses_a_chip), CASE(serial_bus))
+RUN_TESTS(CASE(write_or_and_modes), CASE(bit_commands), CASE(reads_prefetch),
+          CASE(character_modes_and_cursor), CASE(the_pointer_wraps_through_addresses_without_ram),
+          CASE(display_multiplex_and_stop), CASE(parallel_bus_addresses_a_chip), CASE(serial_bus))
