@@ -47,12 +47,15 @@ void dg_chip_start(dg_chip *chip, const dg_part *part, dg_board *board, uint8_t 
     dg_chip_refresh(chip);
 }
 
-const dg_instruction *dg_chip_decode(const dg_chip *chip, uint32_t key) {
-    static const dg_instruction power_on = {.name = "power-on reset"};
-    if (key & DG_KEY_POWER_ON) return &power_on;
+static const dg_instruction *chip_instruction(const dg_chip *chip, uint32_t key) {
     const dg_instruction *row = chip->ops->instructions;
     while ((key & row->mask) != row->match) row++;
     return row;
+}
+
+const dg_instruction *dg_chip_decode(const dg_chip *chip, uint32_t key) {
+    static const dg_instruction power_on = {.name = "power-on reset"};
+    return key & DG_KEY_POWER_ON ? &power_on : chip_instruction(chip, key);
 }
 
 void dg_chip_end_busy(dg_chip *chip, uint64_t now_ns) {
@@ -103,7 +106,7 @@ DG_NOINLINE static void chip_announce(const dg_chip *chip, uint64_t now_ns,
 }
 
 void dg_chip_execute(dg_chip *chip, uint64_t now_ns, uint32_t key) {
-    const dg_instruction *row = dg_chip_decode(chip, key);
+    const dg_instruction *row = chip_instruction(chip, key);
     if (chip->board->on_event != NULL) chip_announce(chip, now_ns, row, (uint8_t)key);
     chip->busy_since_ns = now_ns;
     chip->busy_for_ns = chip->pace_ns[row->pace];

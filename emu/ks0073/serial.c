@@ -28,7 +28,7 @@ static void ks0073_start_bit(dg_ks0073 *ks, uint64_t now_ns, bool sid) {
 
 static void ks0073_write_bit(dg_ks0073 *ks, uint64_t now_ns, bool sid) {
     dg_chip *chip = &ks->hd.chip;
-    ks->serial.shifter = (uint16_t)(ks->serial.shifter >> 1 | sid << 15);
+    ks->serial.shifter = (uint16_t)(ks->serial.shifter >> 1 | (sid ? 0x8000 : 0));
     if (++ks->serial.bits < 16) return;
     const uint16_t word = ks->serial.shifter;
     ks->serial.bits = 0;

@@ -178,7 +178,7 @@ static avr_cycle_count_t machine_on_alarm(avr_t *avr, avr_cycle_count_t when, vo
 
 /* A reset clears the port registers, but simavr goes on dropping levels that it has seen before. */
 static void machine_after_reset(machine *cpu) {
-    for (uint8_t port = 0; port < BOARD_PORTS; port++) {
+    for (uint8_t port = 0; port < (uint8_t)BOARD_PORTS; port++) {
         avr_irq_t *irqs = machine_port_irq(cpu, port, 0);
         if (irqs == NULL) continue;
         for (size_t i = 0; i < IOPORT_IRQ_COUNT; i++) irqs[i].flags |= IRQ_FLAG_INIT;

@@ -10,7 +10,8 @@ static const char layout_keys[] = "Space         pause or play                + 
                                   "End           go to the end                I     inspector\n"
                                   "click or drag the bar to seek              S     screenshot\n"
                                   "drop a file to play it                     D     demos\n"
-                                  "H or F1       this help                    Q     quit";
+                                  "Tab           inspect the next controller  Q     quit\n"
+                                  "H or F1       this help";
 
 static int layout_rows(int rows, int scale) {
     return rows * DRAW_CELL_HEIGHT * scale;

@@ -119,7 +119,7 @@ dg_lcd *dg_init(void *memory, size_t size, const char *module, const char *setti
     dg_canvas_init(&lcd->canvas, &lcd->module, bytes + plan.canvas_at);
     create_board(lcd);
     create_description(lcd, &plan);
-    for (uint8_t i = 0; i < DG_MAX_CHIPS; i++) {
+    for (uint8_t i = 0; i < (uint8_t)DG_MAX_CHIPS; i++) {
         lcd->chips[i] = (void *)(bytes + plan.chips_at +
                                  i % plan.module.chips * dg_align(plan.part->ops->size));
         if (i >= plan.module.chips) continue;

@@ -109,7 +109,8 @@ uint8_t dg_wire(const dg_model *model, dg_module *module, dg_run *runs) {
     if (model->wiring == DG_WIRING_PAGES) {
         module->width = model->columns;
         module->height = model->rows;
-        for (uint8_t page = 0; page < model->rows / DG_BAND_HEIGHT; page++) {
+        const uint8_t pages = (uint8_t)(model->rows / DG_BAND_HEIGHT);
+        for (uint8_t page = 0; page < pages; page++) {
             wiring_append(&list, (dg_run){.count = model->columns,
                                           .width = model->columns,
                                           .y = (uint16_t)(page * DG_BAND_HEIGHT),

@@ -145,6 +145,7 @@ static void pngio_find_module(const pngio_job *job, char *module) {
 static void pngio_flatten(const dg_image *image) {
     const uint8_t *end = dg_pixel_at(image, 0, image->height);
     for (uint8_t *pixel = image->pixels; pixel < end; pixel += 4) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): libpng filled it */
         for (size_t channel = 0; channel < 3 && pixel[3] != 0xFF; channel++)
             pixel[channel] = (uint8_t)(255 - ((255 - pixel[channel]) * pixel[3] + 127) / 255);
         pixel[3] = 0xFF;

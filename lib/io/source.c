@@ -158,7 +158,7 @@ dg_status dg_source_line(dg_source *source, char **line, dg_error *error) {
             continue;
         }
         const size_t length = start != NULL ? strcspn(start, "\r\n") : 0;
-        const bool zero = length < unread && start[length] == '\0';
+        const bool zero = start != NULL && length < unread && start[length] == '\0';
         if (length > DG_MAX_LINE || zero) {
             source->at = source->window.length;
             return dg_io_fail_at(error, source->name, ++source->line,

@@ -17,6 +17,7 @@ typedef struct csv_reader {
     dg_string first_row;
     char *cells[CSV_MAX_COLUMNS];
     size_t cell_count;
+    size_t time_column; /* as the header has it */
     char separator;
     csv_clock clock;
     int unit_shift; /* the unit is 10 to this power in nanoseconds */
@@ -24,7 +25,7 @@ typedef struct csv_reader {
     int64_t origin;
     csv_time last;
     dg_sample given;
-    bool from_sigrok;
+    bool from_sigrok, time_labelled;
 } csv_reader;
 
 #define CSV_FAIL(capture, ...)                                                                     \
@@ -60,8 +61,19 @@ static void csv_split(csv_reader *reader, char *line, char separator) {
     }
 }
 
+/* Brings the time to the front, so that the rest need not care where its column is. */
+static void csv_time_first(csv_reader *reader) {
+    if (reader->time_column == 0 || reader->time_column >= reader->cell_count) return;
+    char *time = reader->cells[reader->time_column];
+    memmove(reader->cells + 1, reader->cells, reader->time_column * sizeof *reader->cells);
+    reader->cells[0] = time;
+}
+
+/* A spreadsheet may have given it decimals. */
 static bool csv_is_level(const char *cell) {
-    return cell[0] != '\0' && cell[1] == '\0' && strchr("01xXzZ", cell[0]) != NULL;
+    if (cell[0] == '\0' || strchr("01xXzZ", cell[0]) == NULL) return false;
+    return cell[1] == '\0' ||
+           ((cell[1] == '.' || cell[1] == ',') && cell[2 + strspn(cell + 2, "0")] == '\0');
 }
 
 static bool csv_is_comment(const char *line) {
@@ -81,6 +93,52 @@ static void csv_comment(dg_capture *capture, const char *line) {
     for (const char *at = colon + 1; *at != '\0'; at++) {
         if (*at != '"') dg_string_bytes(&reader->listed, strchr(";\t|", *at) != NULL ? "," : at, 1);
     }
+}
+
+/* The unit that a label such as "Time [us]" or "nanoseconds" names, or -1. */
+static int csv_unit_shift(const char *label) {
+    static const struct {
+        const char *symbol, *word;
+        int shift;
+    } units[] = {{"ns", "nanoseconds", 0},         {"us", "microseconds", 3},
+                 {"\xC2\xB5s", "microseconds", 3}, {"\xCE\xBCs", "microseconds", 3},
+                 {"ms", "milliseconds", 6},        {"s", "seconds", 9}};
+    const char *open = strpbrk(label, "[(_");
+    for (size_t i = 0; i < DG_COUNT(units); i++) {
+        const bool bracketed = open != NULL && dg_has_prefix(open + 1, units[i].symbol) &&
+                               strchr("])", open[1 + strlen(units[i].symbol)]) != NULL;
+        if (bracketed || dg_same_name(label, units[i].word)) return units[i].shift;
+    }
+    return -1;
+}
+
+static bool csv_is_time_label(const char *label) {
+    static const char *const words[] = {"time", "timestamp", "sample", "samples"};
+    for (size_t i = 0; i < DG_COUNT(words); i++) {
+        if (dg_has_prefix(label, words[i]) && strchr(" [(", label[strlen(words[i])]) != NULL)
+            return true;
+    }
+    return csv_unit_shift(label) >= 0 &&
+           (dg_has_prefix(label, "time") || strpbrk(label, "[(_") == NULL);
+}
+
+/* A line above the samples: a title, the labels, or the units under the labels. */
+static void csv_heading(csv_reader *reader) {
+    size_t column = 0;
+    while (column < reader->cell_count && !csv_is_time_label(reader->cells[column])) column++;
+    const bool labelled = column < reader->cell_count && reader->cell_count > 1;
+    reader->unit_shift = -1;
+    if (reader->time_labelled && !labelled && reader->time_column < reader->cell_count) {
+        const char *cell = reader->cells[reader->time_column];
+        char unit[16];
+        (void)snprintf(unit, sizeof unit, "[%.8s]", cell + strspn(cell, "[("));
+        reader->unit_shift = csv_unit_shift(unit);
+        if (reader->unit_shift >= 0 || cell[strspn(cell, "-")] == '\0') return;
+    }
+    reader->time_labelled = labelled;
+    reader->time_column = labelled ? column : 0;
+    dg_string_cut(&reader->header, 0);
+    dg_string_add(&reader->header, "%s", reader->first_row.bytes);
 }
 
 /* Reads up to the first row of levels, and keeps it. The last other line before it is the header.
@@ -106,36 +164,22 @@ static dg_status csv_preamble(dg_capture *capture, dg_error *error) {
         csv_split(reader, line, reader->separator);
         if (reader->cell_count == CSV_MAX_COLUMNS)
             return CSV_FAIL(capture, "more than the limit of %d columns", CSV_MAX_COLUMNS - 1);
-        if (dg_csv_number(reader->cells[0], 0, &time) || dg_csv_date(reader->cells[0], &time)) {
-            for (size_t i = 1; i < reader->cell_count; i++) {
-                if (csv_is_level(reader->cells[i])) return DG_OK;
-            }
+        const size_t at = reader->time_column < reader->cell_count ? reader->time_column : 0;
+        size_t levels = 0;
+        for (size_t i = 0; i < reader->cell_count; i++)
+            levels += i != at && csv_is_level(reader->cells[i]);
+        if (dg_csv_number(reader->cells[at], 0, &time) || dg_csv_date(reader->cells[at], &time)) {
+            if (levels > 0) return DG_OK;
             return CSV_FAIL(capture,
                             "this row holds no levels, 0 or 1: it looks like an analyser's decoded "
                             "table; export the raw data, one column a channel");
         }
-        dg_string_cut(&reader->header, 0);
-        dg_string_add(&reader->header, "%s", reader->first_row.bytes);
+        if (reader->time_labelled && levels > 0 && !csv_is_time_label(reader->cells[at]))
+            return CSV_FAIL(capture, "'%.40s' is not a time", reader->cells[at]);
+        csv_heading(reader);
     }
     return CSV_FAIL(capture,
                     "no row of samples was found: export the raw data, one column a channel");
-}
-
-/* The unit that a label such as "Time [us]" or "nanoseconds" names, or -1. */
-static int csv_unit_shift(const char *label) {
-    static const struct {
-        const char *symbol, *word;
-        int shift;
-    } units[] = {{"ns", "nanoseconds", 0},         {"us", "microseconds", 3},
-                 {"\xC2\xB5s", "microseconds", 3}, {"\xCE\xBCs", "microseconds", 3},
-                 {"ms", "milliseconds", 6},        {"s", "seconds", 9}};
-    const char *open = strpbrk(label, "[(_");
-    for (size_t i = 0; i < DG_COUNT(units); i++) {
-        const bool bracketed = open != NULL && dg_has_prefix(open + 1, units[i].symbol) &&
-                               strchr("])", open[1 + strlen(units[i].symbol)]) != NULL;
-        if (bracketed || dg_same_name(label, units[i].word)) return units[i].shift;
-    }
-    return -1;
 }
 
 /* Whether a bare "Time" has fractions, and so is in seconds, judged by the rows at hand. */
@@ -150,7 +194,7 @@ static dg_status csv_choose_clock(dg_capture *capture, const char *label, const 
     csv_reader *reader = capture->reader;
     csv_time date;
     const bool called_time = dg_has_prefix(label, "time");
-    reader->unit_shift = csv_unit_shift(label);
+    if (reader->unit_shift < 0) reader->unit_shift = csv_unit_shift(label);
     if (dg_csv_date(first_cell, &date)) {
         reader->clock = CSV_DATES;
     } else if (reader->from_sigrok && capture->rate_hz != 0 &&
@@ -161,7 +205,7 @@ static dg_status csv_choose_clock(dg_capture *capture, const char *label, const 
         reader->clock = CSV_UNITS;
     } else if (dg_has_prefix(label, "sample")) {
         reader->clock = CSV_SAMPLES;
-    } else if (called_time || !csv_is_level(first_cell) || extra_column) {
+    } else if (called_time || !csv_is_level(first_cell) || first_cell[1] != '\0' || extra_column) {
         reader->clock = csv_has_fractions(capture, first_cell) ? CSV_UNITS : CSV_SIGROK;
         reader->unit_shift = 9;
         if (reader->clock == CSV_SIGROK && capture->rate_hz == 0)
@@ -180,6 +224,7 @@ static dg_status csv_columns(dg_capture *capture, dg_error *error) {
     const size_t columns = reader->cell_count;
     char first_cell[64];
     char label[64] = "";
+    csv_time_first(reader);
     (void)snprintf(first_cell, sizeof first_cell, "%s", reader->cells[0]);
     reader->cell_count = 0;
     /* Logic 2 keeps commas in the header of a tab-separated file. */
@@ -188,6 +233,7 @@ static dg_status csv_columns(dg_capture *capture, dg_error *error) {
                   strchr(reader->header.bytes, reader->separator) != NULL
                       ? reader->separator
                       : csv_find_separator(reader->header.bytes));
+    csv_time_first(reader);
     if (reader->cell_count > 1) (void)snprintf(label, sizeof label, "%s", reader->cells[0]);
     const bool named = reader->cell_count > 1 && !dg_same_name(reader->cells[1], "logic");
     if (!named) reader->cell_count = 0;
@@ -218,9 +264,13 @@ static uint64_t csv_sigrok_sample(uint64_t units, uint64_t rate_hz) {
 static void csv_ungroup(char *cell) {
     char *to = cell;
     for (const char *at = cell; *at != '\0'; at++) {
-        if (strchr(".,' ", *at) == NULL || strspn(at + 1, "0123456789") != 3 ||
-            strpbrk(at, "eE") != NULL)
-            *to++ = *at;
+        /* No-break spaces count too. */
+        const size_t mark = dg_has_prefix(at, "\xC2\xA0")       ? 2
+                            : dg_has_prefix(at, "\xE2\x80\xAF") ? 3
+                                                                : strchr(".,' ", *at) != NULL;
+        if (mark > 0 && strspn(at + mark, "0123456789") == 3 && strpbrk(at, "eE") == NULL)
+            at += mark - 1;
+        else *to++ = *at;
     }
     *to = '\0';
 }
@@ -287,6 +337,10 @@ static dg_status csv_next(dg_capture *capture, dg_sample *sample, bool *got, dg_
             continue;
         csv_split(reader, line, reader->separator);
         if (reader->cell_count == 0) continue;
+        if (reader->time_column >= reader->cell_count)
+            return CSV_FAIL(capture,
+                            "the row ends before its time: the file is damaged or cut off");
+        csv_time_first(reader);
         status = csv_row(capture, sample, error);
         if (status != DG_OK) return status;
         capture->end_ns = sample->time_ns;
@@ -309,6 +363,7 @@ static void csv_close(void *state) {
 dg_status dg_csv_open(dg_capture *capture, dg_error *error) {
     csv_reader *reader = capture->reader = calloc(1, sizeof *reader);
     if (reader == NULL) return dg_io_no_memory(error);
+    reader->unit_shift = -1;
     capture->next = csv_next;
     capture->close = csv_close;
     const dg_status status = csv_preamble(capture, error);

@@ -4,9 +4,11 @@
 
 enum { DETECT_LINES = 200 };
 
-/* A number or a date, then nothing but levels: no statement looks like that. */
+/* A time and levels, in either order: no statement looks like that. */
 static bool detect_csv_row(const char *line, size_t length) {
     const size_t lead = strspn(line, "\"+-. ");
+    if ((line[lead] == '0' || line[lead] == '1') && strspn(line + lead + 1, "\",;\t|") > 0)
+        return true;
     if (!dg_is_digit(line[lead]) || strspn(line, "0123456789.,;|\t\" +-:eExXTZ") < length)
         return false;
     while (length > 0 && strchr("\" ,;\t|", line[length - 1]) != NULL) length--;

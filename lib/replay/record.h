@@ -19,7 +19,7 @@ struct dg_recorder {
     uint64_t pen_ns;  /* where the waveform being drawn has got to */
 };
 
-void dg_waveform_access(void *recorder, const dg_access *access);
+void dg_waveform_access(void *user, const dg_access *access);
 void dg_waveform_end(dg_recorder *recorder, uint64_t now_ns);
 
 #endif

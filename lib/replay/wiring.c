@@ -76,8 +76,8 @@ static const dg_channel *wires_lookup(wires_job *job, char *name, long *index) {
     const dg_channel *best = NULL;
     const dg_channel *rival = NULL;
     int best_match = 0;
-    for (const dg_channel *channel = capture->channels;
-         channel < capture->channels + capture->channel_count; channel++) {
+    for (size_t i = 0; i < capture->channel_count; i++) {
+        const dg_channel *channel = &capture->channels[i];
         const int match =
             *index < 0 || wires_has_index(channel, *index) ? wires_match(channel, name) : 0;
         if (match > best_match) {

@@ -49,7 +49,7 @@ static pid_t spawn(const char *const *words, int input, int output) {
     if (input >= 0) (void)dup2(input, STDIN_FILENO);
     if (output >= 0) (void)dup2(output, STDOUT_FILENO);
     if (feed >= 0) (void)close(feed);
-    (void)execvp(words[0], (char *const *)words);
+    if (words[0] != NULL) (void)execvp(words[0], (char *const *)words);
     _exit(127);
 }
 

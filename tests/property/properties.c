@@ -4,7 +4,7 @@
 
 enum { STEPS = 3000, MAX_SNAPSHOT = 1 << 18, MAX_DOTS = 64000 };
 
-#define EACH_BENCH(bench)                                                                          \
+#define EACH_BENCH()                                                                               \
     for (const traffic_bench *bench = traffic_benches; bench < traffic_benches + TRAFFIC_BENCHES;  \
          bench++)
 
@@ -61,7 +61,7 @@ static uint32_t strobe_by_pins(dg_lcd *module, const traffic_op *op) {
 }
 
 TEST(strobe_level_equals_pin_level) {
-    EACH_BENCH(bench) {
+    EACH_BENCH() {
         if (strstr(bench->settings, "interface") != NULL) continue;
         traffic source = {.least_gap_ns = 4 * US};
         dg_lcd *strobed = make(bench, &source);
@@ -131,7 +131,7 @@ static void assert_change_is_covered(const dg_frame *frame, const uint8_t *befor
 
 TEST(the_incremental_frame_equals_a_full_redraw) {
     static uint8_t before[MAX_DOTS];
-    EACH_BENCH(bench) {
+    EACH_BENCH() {
         traffic source = {.with_pins = true};
         dg_lcd *module = make(bench, &source);
         const dg_frame *frame = dg_frame_at(module, source.now_ns);
@@ -173,7 +173,7 @@ static void look_at_everything(dg_lcd *module, dg_glass *glass, uint64_t now_ns)
 }
 
 TEST(looking_changes_nothing) {
-    EACH_BENCH(bench) {
+    EACH_BENCH() {
         traffic source = {.with_pins = true};
         dg_lcd *watched = make(bench, &source);
         dg_lcd *alone = make(bench, &source);
@@ -199,7 +199,7 @@ TEST(looking_changes_nothing) {
 
 /* The copy is loaded into a module with a past of its own. */
 TEST(a_snapshot_continues_as_the_original) {
-    EACH_BENCH(bench) {
+    EACH_BENCH() {
         traffic source = {.with_pins = true};
         dg_lcd *original = make(bench, &source);
         dg_lcd *copies[] = {make(bench, &source), make(bench, &source)};
@@ -227,7 +227,7 @@ TEST(a_snapshot_continues_as_the_original) {
 
 /* The same traffic, ending at the last nanosecond that there is, gives the same answers. */
 TEST(times_near_the_limit_are_safe) {
-    EACH_BENCH(bench) {
+    EACH_BENCH() {
         traffic source = {.with_pins = true, .now_ns = SECOND};
         dg_lcd *early = make(bench, &source);
         dg_lcd *late = make(bench, &source);
@@ -282,7 +282,7 @@ static void record_and_replay(const traffic_bench *bench, const char *path, bool
 }
 
 TEST(recordings_replay) {
-    EACH_BENCH(bench) {
+    EACH_BENCH() {
         record_and_replay(bench, "bus.lcd", true);
         record_and_replay(bench, "bus.vcd", false);
     }

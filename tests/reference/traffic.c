@@ -75,7 +75,7 @@ static uint32_t below(host *h, uint64_t limit) {
     uint64_t z = h->random += UINT64_C(0x9E3779B97F4A7C15);
     z = (z ^ z >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
     z = (z ^ z >> 27) * UINT64_C(0x94D049BB133111EB);
-    return (uint32_t)((z ^ z >> 31) % limit);
+    return limit > 0 ? (uint32_t)((z ^ z >> 31) % limit) : 0;
 }
 
 static bool one_in(host *h, uint32_t n) {

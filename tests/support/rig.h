@@ -51,7 +51,7 @@ uint8_t get(bool select);
 
 uint32_t address(void);
 uint32_t reg(const char *name);
-int ram(size_t memory, uint32_t address);        /* of the selected chip; -1 if there is none */
+int ram(size_t memory, uint32_t wanted);         /* of the selected chip; -1 if there is none */
 const char *cell(uint16_t row, uint16_t column); /* its dot rows in hex */
 uint8_t column_byte(uint16_t x, uint16_t top);   /* eight dots down, the top one in bit 0 */
 size_t lit_dots(void);

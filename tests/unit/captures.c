@@ -186,6 +186,7 @@ TEST(csv_dialects) {
         {"TIME (MS),RS,E,D4,D5,D6,D7\n", "\"%.2f\"", ',', 0, 0.05},
         {"; DSView\n; Sample rate: 20 KHz\nTime(s), RS, E, D4, D5, D6, D7\n", "%g", ',', 0, 50e-6},
         {"Time,RS,E,D4,D5,D6,D7\n", "%g", ',', 0, 50e-6},
+        {"Time,RS,E,D4,D5,D6,D7\nms,,,,,,\n", "%g", ',', 0, 0.05},
         {"# Samplerate: 20kHz\nSample,RS,E,D4,D5,D6,D7\n", "%.0f", ',', 0, 1},
         {"Time [s],RS,E,D4,D5,D6,D7\n", "2025-02-28T23:59:%09.6f+00:00", ',', 1, 50e-6},
     };
@@ -200,6 +201,26 @@ TEST(csv_dialects) {
     assert_int_equal(now, 59500 * MS);
     make_csv("", ',', "%.6f", 0, 50e-6);
     assert_plays(play_mapped("RS=ch0,E=ch1,D4=ch2,D5=ch3,D6=ch4,D7=ch5"));
+}
+
+TEST(csv_as_a_spreadsheet_rearranged_it) {
+    make_bus("33322C0C");
+    ADD("RS;E;D4;D5;D6;D7;Time [us]\n");
+    for (size_t i = 0; i < sample_count; i++) {
+        for (unsigned bit = 0; bit < 6; bit++) ADD("%u,0;", samples[i] >> bit & 1U);
+        ADD("%zu\n", i * PERIOD_US);
+    }
+    assert_plays(play(content));
+    assert_int_equal(now, (sample_count - 1) * PERIOD_US * US);
+    make_bus("33322C0C");
+    ADD("# Samplerate: 20MHz\nRS;Sample;E;D4;D5;D6;D7\n");
+    for (size_t i = 0; i < sample_count; i++) {
+        ADD("%u;%zu\u00A0000", samples[i] & 1U, i);
+        for (unsigned bit = 1; bit < 6; bit++) ADD(";%u", samples[i] >> bit & 1U);
+        ADD("\n");
+    }
+    assert_plays(play(content));
+    assert_int_equal(now, (sample_count - 1) * PERIOD_US * US);
 }
 
 /* With no stated rate, the stamps show it: here 32 MHz, so 94 ns may have been 125 but not 230. */
@@ -297,6 +318,10 @@ TEST(faults_name_file_line_and_cause) {
         {"Time [s],RS,E,D4,D5,D6,D7\n2,0,0,0,0,0,0\n1,0,0,0,0,0,0", "input:3: time runs back"},
         {"Time [s],RS,E,D4,D5,D6,D7\n0,0,0,0,0,0,0\n1,0,2,0,0,0,0", "'2' in the column 'E'"},
         {"Time [s],RS,E,D4,D5,D6,D7\n0,0,0,0,0,0,0\nsoon,0,0,0,0,0,0", "'soon' is not a time"},
+        {"Time [s],RS,E,D4,D5,D6,D7\nnan,0,0,0,0,0,0\n1,0,0,0,0,0,0",
+         "input:2: 'nan' is not a time"},
+        {"RS,E,D4,D5,D6,D7,Time [s]\n0,0,0,0,0,0,0\n0,0,0,0,0,0",
+         "input:3: the row ends before its time"},
         {"<SALEAE>", "export the raw data"},
         {"\x7F\x01\x0A\x01"
          "Data save2",
@@ -398,7 +423,8 @@ TEST(pin_level_recordings_keep_their_faults_and_font) {
 
 RUN_TESTS(CASE(vcd_dialects), CASE(vcd_keeps_order_within_a_nanosecond),
           CASE(wiring_is_never_guessed_silently_wrong), CASE(active_low_spellings),
-          CASE(csv_dialects), CASE(csv_period_comes_from_the_stamps), CASE(sigrok_sessions),
+          CASE(csv_dialects), CASE(csv_as_a_spreadsheet_rearranged_it),
+          CASE(csv_period_comes_from_the_stamps), CASE(sigrok_sessions),
           CASE(faults_name_file_line_and_cause), CASE(a_capture_that_starts_mid_stream),
           CASE(i2c_finds_its_address_and_board), CASE(a_serial_bus_is_chosen_by_its_names),
           CASE(pin_level_recordings_keep_their_faults_and_font))
