@@ -175,7 +175,7 @@ static dg_status csv_preamble(dg_capture *capture, dg_error *error) {
                             "table; export the raw data, one column a channel");
         }
         if (reader->time_labelled && levels > 0 && !csv_is_time_label(reader->cells[at]))
-            return CSV_FAIL(capture, "'%.40s' is not a time", reader->cells[at]);
+            return DG_OK;
         csv_heading(reader);
     }
     return CSV_FAIL(capture,
