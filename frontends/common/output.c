@@ -38,11 +38,11 @@ dg_status output_attach(tool_output *output, dg_lcd *lcd, dg_error *error) {
         (output->glass = dg_glass_new(lcd, output->glass_settings.text, error)) == NULL)
         return error->status;
     if (output->record != NULL &&
-        (output->recorder = dg_record_start(lcd, output->record, error)) == NULL)
+        (output->recorder = dg_recorder_start(lcd, output->record, error)) == NULL)
         return error->status;
     if (output->path == NULL || !tool_has_suffix(output->path, ".gif")) return DG_OK;
     output->next_frame_ns = 0;
-    output->gif = dg_gif_open(output->path, error);
+    output->gif = dg_gif_start(output->path, error);
     return output->gif != NULL ? DG_OK : error->status;
 }
 
@@ -109,7 +109,7 @@ dg_status output_finish(tool_output *output, uint64_t now_ns, bool at_rest,
     tool_clear_progress();
     log_print(stderr, &output->log);
     output_print(output, now_ns, playback);
-    if (output->recorder != NULL) status = dg_record_finish(output->recorder, now_ns, error);
+    if (output->recorder != NULL) status = dg_recorder_finish(output->recorder, now_ns, error);
     output->recorder = NULL;
     if (status != DG_OK || output->path == NULL) return status;
     return output->gif != NULL ? output_end_film(output, now_ns, at_rest, error)
@@ -117,7 +117,7 @@ dg_status output_finish(tool_output *output, uint64_t now_ns, bool at_rest,
 }
 
 void output_release(tool_output *output) {
-    dg_record_discard(output->recorder);
+    dg_recorder_discard(output->recorder);
     dg_gif_discard(output->gif);
     dg_glass_free(output->glass);
     dg_image_free(&output->image);

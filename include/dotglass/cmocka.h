@@ -21,6 +21,7 @@
 /* No error or warning has been reported. To see their words, call dg_print_diagnostics() first. */
 #define dg_assert_no_diagnostics(lcd) dg_assert_no_diagnostics_at(lcd, __FILE__, __LINE__)
 
+/* Functions whose names start with dg_cmocka_ or end in _at only serve the others. */
 static inline void dg_cmocka_diagnostic(void *lcd, const dg_diagnostic *diagnostic) {
     if (dg_diagnostic_count((const dg_lcd *)lcd, diagnostic->id) > 3) return;
     print_error("%.3f ms  %s  %s  %s\n", (double)diagnostic->time_ns / 1e6,

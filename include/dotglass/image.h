@@ -25,7 +25,7 @@ DG_API dg_status dg_save_file(const char *path, const void *bytes, size_t size, 
 
 typedef struct dg_gif dg_gif;
 
-DG_API dg_gif *dg_gif_open(const char *path, dg_error *error);
+DG_API dg_gif *dg_gif_start(const char *path, dg_error *error);
 
 /* The picture from now_ns on. All have the first one's size; GIF counts in steps of 10 ms. */
 DG_API dg_status dg_gif_add(dg_gif *gif, uint64_t now_ns, const dg_image *image, dg_error *error);

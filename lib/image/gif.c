@@ -39,7 +39,7 @@ static dg_status gifio_fail(const dg_gif *gif, int cause, dg_error *error) {
                : dg_io_no_memory(error);
 }
 
-dg_gif *dg_gif_open(const char *path, dg_error *error) {
+dg_gif *dg_gif_start(const char *path, dg_error *error) {
     dg_gif *gif = calloc(1, sizeof *gif);
     int cause = 0;
     if (gif == NULL) (void)dg_io_no_memory(error);

@@ -13,7 +13,7 @@ static dg_status absent_giflib(dg_error *error) {
     return dg_io_fail(error, DG_ERROR_IO, "this build has no giflib, so it writes no GIF files");
 }
 
-dg_gif *dg_gif_open(const char *path, dg_error *error) {
+dg_gif *dg_gif_start(const char *path, dg_error *error) {
     (void)dg_io_locate(error, absent_giflib(error), path, 0);
     return NULL;
 }

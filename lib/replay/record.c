@@ -66,7 +66,7 @@ static void record_script_header(const dg_recorder *recorder, const char *path) 
     }
 }
 
-dg_recorder *dg_record_start(dg_lcd *lcd, const char *path, dg_error *error) {
+dg_recorder *dg_recorder_start(dg_lcd *lcd, const char *path, dg_error *error) {
     if (dg_bus_time(lcd) > 0) {
         (void)dg_io_fail(error, DG_ERROR_ARGUMENT, "a recording must start before any bus traffic");
         return NULL;
@@ -96,7 +96,7 @@ static dg_status record_font(const dg_recorder *recorder, dg_error *error) {
     return status;
 }
 
-dg_status dg_record_finish(dg_recorder *recorder, uint64_t now_ns, dg_error *error) {
+dg_status dg_recorder_finish(dg_recorder *recorder, uint64_t now_ns, dg_error *error) {
     if (recorder->vcd) dg_waveform_end(recorder, now_ns);
     else record_wait(recorder, now_ns < DG_NEVER ? now_ns : 0);
     dg_status status = recorder->mixed ? dg_io_fail(error, DG_ERROR_ARGUMENT,
@@ -105,11 +105,11 @@ dg_status dg_record_finish(dg_recorder *recorder, uint64_t now_ns, dg_error *err
                                                     recorder->file.path.bytes)
                                        : record_font(recorder, error);
     if (status == DG_OK) status = dg_outfile_commit(&recorder->file, error);
-    dg_record_discard(recorder);
+    dg_recorder_discard(recorder);
     return status;
 }
 
-void dg_record_discard(dg_recorder *recorder) {
+void dg_recorder_discard(dg_recorder *recorder) {
     if (recorder == NULL) return;
     dg_on_access(recorder->lcd, NULL, NULL);
     dg_outfile_discard(&recorder->file);

@@ -257,7 +257,7 @@ static void record_and_replay(const traffic_bench *bench, const char *path, bool
     const bool serial = strstr(bench->settings, "serial") != NULL;
     traffic source = {.seed = 7, .with_pins = with_pins, .least_gap_ns = vcd ? 30 * US : 0};
     dg_lcd *module = dg_new(bench->module, bench->settings);
-    dg_recorder *recorder = dg_record_start(module, path, &error);
+    dg_recorder *recorder = dg_recorder_start(module, path, &error);
     assert_non_null(recorder);
     dg_host_init(module, &source.now_ns, DG_WIDTH_FULL);
     for (size_t i = 0; i < STEPS / 3; i++) {
@@ -272,7 +272,7 @@ static void record_and_replay(const traffic_bench *bench, const char *path, bool
     const uint64_t end_ns = dg_next_change(module, source.now_ns) == DG_NEVER || !vcd
                                 ? source.now_ns
                                 : dg_next_change(module, source.now_ns) + 100 * MS;
-    assert_int_equal(dg_record_finish(recorder, end_ns, &error), DG_OK);
+    assert_int_equal(dg_recorder_finish(recorder, end_ns, &error), DG_OK);
     if (play_file(path, (dg_player_options){0}, DG_NEVER) != DG_OK) fail_msg("%s", error.message);
     assert_same_picture(module, lcd, end_ns);
     assert_int_equal(dg_diagnostic_count(module, DG_DIAG_WRITE_WHILE_BUSY),

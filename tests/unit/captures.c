@@ -371,14 +371,14 @@ static void strip_own_comments(const char *path) {
 
 TEST(i2c_finds_its_address_and_board) {
     power("16x2", "interface=i2c i2c-address=3E backpack=mjkdz");
-    dg_recorder *recorder = dg_record_start(lcd, "bus.vcd", NULL);
+    dg_recorder *recorder = dg_recorder_start(lcd, "bus.vcd", NULL);
     uint8_t port;
     make_bus("33322C0C80");
     for (size_t i = 0; i < sample_count; i++)
         assert_true(dg_i2c_write(lcd, now += 90 * US, 0x3E,
                                  samples[i] >> 2 | (samples[i] & 1) << 6 | (samples[i] & 2) << 3));
     assert_true(dg_i2c_read(lcd, now, 0x3E, &port));
-    assert_int_equal(dg_record_finish(recorder, now, NULL), DG_OK);
+    assert_int_equal(dg_recorder_finish(recorder, now, NULL), DG_OK);
     strip_own_comments("bus.vcd");
     assert_plays(play_file("bus.vcd", (dg_player_options){0}, DG_NEVER));
     assert_contains(notices, "address 3E (interface=i2c i2c-address=3E backpack=mjkdz)");
@@ -392,10 +392,10 @@ TEST(a_serial_bus_is_chosen_by_its_names) {
     static const char *const modules[] = {"DIP204-4", "EA-N16015AR"};
     for (size_t i = 0; i < COUNT(modules); i++) {
         power(modules[i], "interface=serial");
-        dg_recorder *recorder = dg_record_start(lcd, "bus.vcd", NULL);
+        dg_recorder *recorder = dg_recorder_start(lcd, "bus.vcd", NULL);
         dg_host_init(lcd, &now, DG_WIDTH_FULL);
         text("Hi");
-        assert_int_equal(dg_record_finish(recorder, now, NULL), DG_OK);
+        assert_int_equal(dg_recorder_finish(recorder, now, NULL), DG_OK);
         strip_own_comments("bus.vcd");
         assert_plays(play_file("bus.vcd", (dg_player_options){0}, DG_NEVER));
     }
@@ -408,12 +408,12 @@ TEST(pin_level_recordings_keep_their_faults_and_font) {
         "dotglass-font 1\ncode 48 U+20AC\n#####\n.....\n.....\n.....\n.....\n.....\n#...#\n");
     for (size_t i = 0; i < COUNT(paths); i++) {
         power("16x2", "rom=my.font assume-init=8");
-        dg_recorder *recorder = dg_record_start(lcd, paths[i], NULL);
+        dg_recorder *recorder = dg_recorder_start(lcd, paths[i], NULL);
         (void)pin(US, DG_PIN_RS | DG_PIN_DATA, DG_PIN_RS | 'H');
         (void)pin(US, DG_PIN_E, DG_PIN_E);
         (void)pin(229, DG_PIN_E, 0);
-        assert_null(dg_record_start(lcd, "late.lcd", &error));
-        assert_int_equal(dg_record_finish(recorder, now, NULL), DG_OK);
+        assert_null(dg_recorder_start(lcd, "late.lcd", &error));
+        assert_int_equal(dg_recorder_finish(recorder, now, NULL), DG_OK);
         assert_int_equal(play_file(paths[i], (dg_player_options){0}, DG_NEVER), DG_OK);
         assert_row(0, "€");
         assert_cell(0, 0, "1F 00 00 00 00 00 11 00");

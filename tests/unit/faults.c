@@ -35,7 +35,7 @@ static dg_status write_png(void) {
 static dg_status write_gif(void) {
     static uint8_t pixels[64 * 64 * 4];
     for (size_t i = 0; i < sizeof pixels; i++) pixels[i] = (uint8_t)(i * i / 7);
-    dg_gif *gif = dg_gif_open("kept", &error);
+    dg_gif *gif = dg_gif_start("kept", &error);
     if (gif != NULL && dg_gif_add(gif, 0, &(dg_image){pixels, 64, 64, 256}, &error) == DG_OK)
         return dg_gif_finish(gif, SECOND, &error);
     dg_gif_discard(gif);
@@ -44,10 +44,10 @@ static dg_status write_gif(void) {
 
 static dg_status write_recording(void) {
     dg_lcd *module = dg_open("EA-X20027AR", NULL, &error);
-    dg_recorder *recorder = module != NULL ? dg_record_start(module, "kept", &error) : NULL;
+    dg_recorder *recorder = module != NULL ? dg_recorder_start(module, "kept", &error) : NULL;
     for (uint64_t i = 0; i < 1000 && recorder != NULL; i++) dg_write(module, i * MS, 1, 'x');
     const dg_status status =
-        recorder != NULL ? dg_record_finish(recorder, SECOND, &error) : error.status;
+        recorder != NULL ? dg_recorder_finish(recorder, SECOND, &error) : error.status;
     dg_free(module);
     return status;
 }

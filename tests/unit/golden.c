@@ -187,7 +187,7 @@ TEST(a_script_updates_only_within_its_folder) {
 TEST(an_animation_decodes_to_its_frames) {
     static uint8_t pixels[2][400][4];
     const dg_image image = {pixels[0][0], 400, 2, sizeof pixels[0]};
-    dg_gif *gif = dg_gif_open("film.gif", NULL);
+    dg_gif *gif = dg_gif_start("film.gif", NULL);
     memset(pixels, 0xDD, sizeof pixels);
     assert_int_equal(dg_gif_add(gif, 0, &image, NULL), DG_OK);
     assert_int_equal(dg_gif_add(gif, 100 * MS, &image, NULL), DG_OK);
