@@ -165,7 +165,7 @@ dg_status dg_source_line(dg_source *source, char **line, dg_error *error) {
                                  zero ? "a zero byte: this is not a text file"
                                       : "the line is longer than the limit of 1 MiB");
         }
-        if (length < unread || (source->ended && start != NULL)) {
+        if (start != NULL && (length < unread || source->ended)) {
             source->after_cr = start[length] == '\r';
             source->at += length + (length < unread);
             source->line++;

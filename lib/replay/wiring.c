@@ -95,11 +95,10 @@ static const dg_channel *wires_lookup(wires_job *job, char *name, long *index) {
     char *end = NULL;
     const unsigned long number =
         dg_has_prefix(name, "ch") && dg_is_digit(name[2]) ? strtoul(name + 2, &end, 10) : ULONG_MAX;
-    if (end != NULL && *end == '\0' && number < capture->channel_count &&
-        capture->channels[number].width > 0) {
-        if (*index < 0 || wires_has_index(&capture->channels[number], *index))
-            return &capture->channels[number];
-    }
+    if (end != NULL && *end == '\0' && number < capture->channel_count)
+        best = &capture->channels[number];
+    if (best != NULL && best->width > 0 && (*index < 0 || wires_has_index(best, *index)))
+        return best;
     dg_string_add(&job->trouble, "--map names '%.80s', and there is no such channel or bit", name);
     return NULL;
 }

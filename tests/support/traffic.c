@@ -88,8 +88,8 @@ static void traffic_wiggle(traffic *source, const dg_lcd *lcd) {
     const dg_pins strobes = DG_PIN_E | DG_PIN_E2 | DG_PIN_WR | DG_PIN_STB | DG_PIN_SCK | DG_PIN_SCL;
     source->pins = dg_idle_pins(lcd) & ~DG_PIN_CS;
     for (size_t i = 0; i < 60; i++) {
-        const dg_pins noise = traffic_random(source, 1U << 24) &
-                              (traffic_random(source, 100) ? ~(DG_PIN_RESET | DG_PIN_CS) : ~0U);
+        dg_pins noise = traffic_random(source, 1U << 24);
+        if (traffic_random(source, 100) > 0) noise &= ~(DG_PIN_RESET | DG_PIN_CS);
         source->pins ^= (i % 2 ? strobes : noise & ~strobes) & dg_bus_pins(lcd);
         traffic_queue(source, (traffic_op){.kind = TRAFFIC_DRIVE, .pins = source->pins},
                       traffic_random(source, 3000));
