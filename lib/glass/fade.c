@@ -75,8 +75,8 @@ static inline uint16_t fade_level(uint16_t level, uint8_t lit, glass_drive drive
                                   fade_factors factors) {
     const uint16_t target = (uint16_t)((drive.off + lit * (drive.on - drive.off)) * 256);
     const uint16_t higher = level > target ? level : target;
-    const uint16_t above = (uint16_t)((uint32_t)(uint16_t)(higher - target) * factors.fall >> 16);
-    const uint16_t below = (uint16_t)((uint32_t)(uint16_t)(higher - level) * factors.rise >> 16);
+    const uint16_t above = dg_glass_times((uint16_t)(higher - target), factors.fall);
+    const uint16_t below = dg_glass_times((uint16_t)(higher - level), factors.rise);
     return (uint16_t)(target + above - below);
 }
 

@@ -97,6 +97,16 @@ static inline uint8_t *dg_glass_pixel(const dg_image *image, int32_t x, int32_t 
     return image->pixels + y * image->stride + (ptrdiff_t)x * 4;
 }
 
+/* The product of two fractions in 1/65536. */
+static inline uint16_t dg_glass_times(uint16_t a, uint16_t b) {
+    uint32_t product = (uint32_t)a * b;
+#if defined(__GNUC__) && !defined(__SSE2__) && !defined(__ARM_NEON)
+    /* With no vector unit, gcc 12.2 at -O3 packs two of these in a word and gets them wrong. */
+    __asm__("" : "+r"(product));
+#endif
+    return (uint16_t)(product >> 16);
+}
+
 bool dg_glass_lit(const dg_glass *glass);
 void dg_glass_mix_palette(dg_glass *glass);
 void dg_glass_paint_bezel(const dg_glass *glass, const glass_stage *stage);

@@ -50,10 +50,6 @@ typedef struct paint_job {
     uint16_t grain[PAINT_GRAIN + PAINT_BLOCK];
 } paint_job;
 
-static inline uint16_t paint_times(uint16_t a, uint16_t b) {
-    return (uint16_t)((uint32_t)a * b >> 16);
-}
-
 static dg_extent paint_scene(const dg_glass *glass) {
     const dg_extent view = glass->lcd->module.view;
     const uint32_t rim_um = glass->options.bezel ? 2 * (PAINT_FRAME_UM + PAINT_BOARD_UM) : 0;
@@ -182,11 +178,12 @@ static void paint_take(uint16_t *restrict clear, bool first, const uint16_t *res
                        uint16_t weight) {
     if (first) {
         DG_UNROLL
-        for (size_t i = 0; i < PAINT_BLOCK; i++) clear[i] = (uint16_t)~paint_times(row[i], weight);
+        for (size_t i = 0; i < PAINT_BLOCK; i++)
+            clear[i] = (uint16_t)~dg_glass_times(row[i], weight);
     } else {
         DG_UNROLL
         for (size_t i = 0; i < PAINT_BLOCK; i++)
-            clear[i] = (uint16_t)(clear[i] - paint_times(row[i], weight));
+            clear[i] = (uint16_t)(clear[i] - dg_glass_times(row[i], weight));
     }
 }
 
@@ -249,9 +246,9 @@ static void paint_row(paint_job *job, int32_t left, int32_t y, size_t count) {
     paint_clear(job, PAINT_SHADOW, y, shadow);
     DG_UNROLL
     for (size_t i = 0; i < PAINT_BLOCK; i++) {
-        const uint16_t clear = paint_times(ink[i], shadow[i]) ^ flip;
-        const uint16_t light = (uint16_t)(paint_times(job->light[i], row_light) - grain[i]);
-        shades[i] = paint_times((uint16_t)(darkest + paint_times(clear, range)), light) >> 7;
+        const uint16_t clear = dg_glass_times(ink[i], shadow[i]) ^ flip;
+        const uint16_t light = (uint16_t)(dg_glass_times(job->light[i], row_light) - grain[i]);
+        shades[i] = dg_glass_times((uint16_t)(darkest + dg_glass_times(clear, range)), light) >> 7;
     }
     uint8_t *pixel = dg_glass_pixel(job->stage->image, left, y);
     const uint8_t(*palette)[4] = job->glass->palette;
@@ -313,7 +310,7 @@ static void paint_view(const dg_glass *glass, const glass_stage *stage) {
     shadow->width = 256 + depth * (glows ? 4 : 3) / 2;
     job.strength[PAINT_INK] = paint_depth(glass->lcd->fluid->contrast_ratio);
     job.strength[PAINT_SHADOW] =
-        paint_times(job.strength[PAINT_INK], lit && !glows ? 11000 : 18000);
+        dg_glass_times(job.strength[PAINT_INK], lit && !glows ? 11000 : 18000);
     for (uint32_t i = 0; i < DG_COUNT(job.grain); i++)
         job.grain[i] = (uint16_t)(paint_hash(i % PAINT_GRAIN + 1) % (lit ? 700U : 1500U));
     for (int32_t left = stage->view.left; left < stage->view.right; left += PAINT_BLOCK)
