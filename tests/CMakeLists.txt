@@ -56,3 +56,7 @@ if(DOTGLASS_INSTALL AND DOTGLASS_STATIC_AND_SHARED AND TARGET dotglass-sdl)
     set_tests_properties(package/${way} PROPERTIES SKIP_RETURN_CODE 77 RESOURCE_LOCK install)
   endforeach()
 endif()
+
+if(TARGET example-z80)
+  add_test(NAME example-z80 COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/programs/z80.sh" $<TARGET_FILE:example-z80>)
+endif()

@@ -1,3 +1,11 @@
+# A copy of this folder builds against the installed package.
+if(NOT TARGET dotglass::dotglass)
+  cmake_minimum_required(VERSION 3.21)
+  project(dotglass-examples C)
+  find_package(dotglass 1 REQUIRED COMPONENTS io OPTIONAL_COMPONENTS sdl)
+  enable_testing()
+endif()
+
 function(add_example name library)
   add_executable(example-${name} ${ARGN})
   set_target_properties(example-${name} PROPERTIES C_STANDARD 11)
@@ -16,9 +24,14 @@ endif()
 dotglass_find_library(z80ex z80ex/z80ex.h)
 if(TARGET dotglass_uses::z80ex)
   add_example(z80 "dotglass::dotglass;dotglass_uses::z80ex" z80.c)
-  add_test(NAME example-z80 COMMAND "${PROJECT_SOURCE_DIR}/tests/programs/z80.sh" $<TARGET_FILE:example-z80>)
 else()
   message(STATUS "dotglass: no z80ex (libz80ex-dev), so no Z80 example")
+endif()
+
+dotglass_find_library(cmocka cmocka.h)
+if(NOT TARGET dotglass_uses::cmocka)
+  message(STATUS "dotglass: no cmocka (libcmocka-dev), so no firmware example")
+  return()
 endif()
 
 # The second build has one delay too short, and must fail with that delay's name.

@@ -1,4 +1,5 @@
-/* A counter in a window: dotglass::sdl in three calls. */
+/* A counter in a window: dotglass::sdl in three calls. It calls SDL too, so link that as well:
+ * cc window.c $(pkg-config --cflags --libs dotglass-sdl sdl2) */
 #define SDL_MAIN_HANDLED
 #include <SDL.h>
 #include <dotglass/sdl.h>

@@ -61,10 +61,8 @@ void dg_bus_at_most(dg_chip *chip, uint64_t now_ns, dg_limit limit, uint64_t sin
 
 void dg_bus_moved(dg_chip *chip, uint64_t now_ns, dg_limit limit) {
     if (chip->board->timed && !chip->bus.inherited) {
-        const dg_diagnostic found = {.id = limit_kinds[limit].id,
-                                     .time_ns = now_ns,
-                                     .required_ns = chip->ac->address_setup_ns,
-                                     .subject = limit_kinds[limit].subject};
+        const dg_diagnostic found = {
+            .id = limit_kinds[limit].id, .time_ns = now_ns, .subject = limit_kinds[limit].subject};
         dg_chip_report(chip, found, "%s", found.subject);
     }
 }

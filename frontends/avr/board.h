@@ -38,7 +38,7 @@ typedef struct board_wiring {
 
 const board_kind *board_find(const char *name);
 
-/* Each takes a list apart by commas. `board` may be NULL. */
+/* Each takes a list separated by commas. `board` may be NULL. */
 dg_status board_parse_wires(board_wiring *wiring, const board_kind *board, const dg_lcd *lcd,
                             const char *list, dg_error *error);
 dg_status board_parse_inputs(board_wiring *wiring, const board_kind *board, const char *list,

@@ -18,7 +18,7 @@ static const char main_help[] =
     "      --freq HZ        the CPU clock\n"
     "      --wire LCD=MCU,...   with --board, the default is " BOARD_TUTORIAL_WIRING "\n"
     "      --i2c ADDRESS    a PCF8574 backpack on the TWI bus\n" TOOL_MODULE_HELP
-    "      --for TIME       how long to run (2s; with --until, at most 10s)\n"
+    "      --for TIME       how long to run (2s; with --until, 10s)\n"
     "      --until TEXT     stop when a row shows it; exit with 1 if none does\n"
     "      --input PIN=LEVEL@TIME,...   drive an input pin\n"
     "      --view           a live window\n"
@@ -45,7 +45,7 @@ typedef struct main_job {
     firmware image;
     machine_plan plan;
     machine cpu;
-    bool found;
+    bool found, reached; /* the --until text showed; a transfer came to the module */
 } main_job;
 
 static dg_lcd *main_open_lcd(const main_job *job, const char *more, dg_error *error) {
@@ -124,15 +124,23 @@ static dg_status main_choose_mcu(main_job *job, dg_error *error) {
     if (built_for[0] != '\0' && !main_same_mcu(plan->mcu, built_for))
         return tool_fail(error, DG_ERROR_ARGUMENT, "%s was built for the %s, not for the MCU '%s'",
                          job->path, built_for, plan->mcu);
+    if (job->hz == 0)
+        return tool_fail(error, DG_ERROR_ARGUMENT, "give the CPU clock with --freq or --board");
     if (job->hz < 1000 || job->hz > 100000000)
         return tool_fail(error, DG_ERROR_ARGUMENT,
-                         "give the CPU clock, from 1kHz to 100MHz, with --freq or --board");
+                         "--freq takes 1kHz to 100MHz, such as 16MHz, not %" PRIu64 " Hz", job->hz);
     plan->hz = (uint32_t)job->hz;
     return DG_OK;
 }
 
+static void main_on_event(void *user, const dg_event *event) {
+    (void)event;
+    ((main_job *)user)->reached = true;
+}
+
 static dg_status main_prepare(main_job *job, dg_lcd *lcd, dg_error *error) {
     const char *wires = job->wires.text;
+    dg_on_event(lcd, main_on_event, job);
     job->plan.image = &job->image;
     job->plan.wiring = &job->wiring;
     job->plan.twi = dg_module_of(lcd)->bus == DG_BUS_I2C && wires[0] == '\0';
@@ -166,6 +174,8 @@ static tool_exit main_judge(main_job *job, dg_lcd *lcd, uint64_t now_ns) {
     if (dg_bus_time(lcd) == 0 && job->plan.twi)
         tool_note("the firmware sent nothing to the I2C address %02X",
                   dg_module_of(lcd)->i2c_address);
+    else if (!job->reached)
+        tool_note("no instruction reached the module; check --wire, or give --i2c for a backpack");
     return golden != DG_OK || missed || (job->output.strict && log_breaks_strict(&job->output.log))
                ? TOOL_FAILED
                : TOOL_OK;
@@ -231,7 +241,7 @@ static tool_exit main_start(char **argv) {
     if (status == TOOL_OK) status = main_run(&job);
     if (status == TOOL_TROUBLE || !job.output.corners) return status;
     const tool_exit corners =
-        log_corners(job.output.json ? stderr : stdout, main_trial, &job, false);
+        log_corners(job.output.json ? stderr : stdout, main_trial, &job, false, job.output.strict);
     return corners > status ? corners : status;
 }
 

@@ -17,7 +17,7 @@ static const char main_help[] =
     "  dotglass run capture.vcd -m 16x2 --corners\n"
     "  dotglass check --update tests/screens\n"
     "\n"
-    "`dotglass COMMAND --help` gives a command's options.\n"
+    "`dotglass COMMAND --help` gives a command's options, and `dotglass --version` the version.\n"
     "Exit status: 0 fine; 1 a check failed; 2 bad usage or unreadable input.\n";
 
 static tool_exit main_dispatch(int argc, char **argv) {
@@ -26,6 +26,11 @@ static tool_exit main_dispatch(int argc, char **argv) {
         tool_exit (*run)(char **argv);
     } commands[] = {{"run", command_run},   {"trace", command_trace}, {"check", command_check},
                     {"list", command_list}, {"info", command_info},   {"font", command_font}};
+    char help[] = "--help";
+    if (argc > 1 && strcmp(argv[1], "help") == 0) {
+        argv[1] = argc > 2 ? argv[2] : help;
+        if (argc > 2) argv[2] = help;
+    }
     for (size_t i = 0; i < TOOL_COUNT(commands) && argc > 1; i++) {
         if (strcmp(argv[1], commands[i].name) == 0) return commands[i].run(argv + 2);
     }

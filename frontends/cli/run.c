@@ -133,6 +133,8 @@ static tool_exit run_file(run_job *job) {
         const dg_playback *state = dg_player_state(player);
         if (state->failures > 0 || (output->strict && log_breaks_strict(&output->log)))
             status = TOOL_FAILED;
+        if (!state->capture && (job->input.map.text[0] != '\0' || job->input.sample_rate_hz != 0))
+            tool_note("--map and --sample-rate are for captures, and this is a script");
         if (state->write_only && output->log.worst_shortfall > 0 &&
             dg_module_of(state->lcd)->clock_setting != NULL)
             run_suggest_clock(job);
@@ -160,9 +162,14 @@ tool_exit command_run(char **argv) {
         return tool_trouble(
             "%s: --corners reads its input many times, so it needs a plain file, or -", job.path);
     status = output_check_options(&job.output);
+    if (status == TOOL_OK && job.output.path == NULL &&
+        (job.output.style != NULL || job.output.scale != 0 ||
+         job.output.glass_settings.text[0] != '\0'))
+        tool_note("the style and the scale are for a picture; add -o FILE.png");
     if (status == TOOL_OK && standard && job.repeatable) status = run_keep_input();
     if (status == TOOL_OK) status = run_file(&job);
     if (status == TOOL_TROUBLE || !job.output.corners) return status;
-    const tool_exit corners = log_corners(job.output.json ? stderr : stdout, run_trial, &job, true);
+    const tool_exit corners =
+        log_corners(job.output.json ? stderr : stdout, run_trial, &job, true, job.output.strict);
     return corners > status ? corners : status;
 }

@@ -34,22 +34,28 @@ static void corners_print_margin(FILE *stream, const dg_margin *margin) {
                   margin->corner->controller, wait || under ? "" : "at most ", required);
 }
 
-tool_exit log_corners(FILE *stream, dg_trial_fn trial, void *user, bool recorded) {
+tool_exit log_corners(FILE *stream, dg_trial_fn trial, void *user, bool recorded, bool strict) {
     dg_error error;
     dg_corners *corners = dg_corners_run(trial, user, recorded, &error);
     if (corners == NULL) return tool_trouble("%s", error.message);
     tool_clear_progress();
     corners_print_table(stream, corners);
-    (void)fputs(dg_margin_at(corners, 0) != NULL
-                    ? "smallest margins:\n"
-                    : "no wait was timed: the host waited for ready each time\n",
-                stream);
+    bool lost = false;
+    bool out_of_spec = false;
+    for (size_t i = 0; dg_corner_at(corners, i) != NULL; i++) {
+        lost |= dg_corner_at(corners, i)->lost > 0;
+        out_of_spec |= dg_corner_at(corners, i)->warnings > 0;
+    }
+    (void)fputs(
+        dg_margin_at(corners, 0) != NULL
+            ? "smallest margins:\n"
+            : "no margins: no write followed a busy time without a poll or a wait for ready\n",
+        stream);
     for (size_t i = 0; dg_margin_at(corners, i) != NULL; i++)
         corners_print_margin(stream, dg_margin_at(corners, i));
-    tool_exit status = TOOL_OK;
-    for (size_t i = 0; dg_corner_at(corners, i) != NULL; i++) {
-        if (dg_corner_at(corners, i)->lost > 0) status = TOOL_FAILED;
-    }
+    if (lost)
+        (void)fputs("Lost writes hide the waits after them: mend the first line, and run again.\n",
+                    stream);
     dg_corners_free(corners);
-    return status;
+    return lost || (strict && out_of_spec) ? TOOL_FAILED : TOOL_OK;
 }

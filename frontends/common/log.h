@@ -28,6 +28,6 @@ void log_print_entry(FILE *stream, const log_entry *entry, int time_width);
 void log_print(FILE *stream, const tool_log *log);
 
 /* Runs the corners and prints their table. TOOL_FAILED if one loses data. */
-tool_exit log_corners(FILE *stream, dg_trial_fn trial, void *user, bool recorded);
+tool_exit log_corners(FILE *stream, dg_trial_fn trial, void *user, bool recorded, bool strict);
 
 #endif

@@ -1,5 +1,6 @@
 /* The command line. Options are never abbreviated, so a new one cannot break a script. */
 #include "frontends/common/tool.h"
+#include "lib/core/names.h"
 
 static bool options_append(const tool_option *option, const char *value) {
     char *text = ((tool_list *)option->target)->text;
@@ -51,7 +52,7 @@ static const char *options_take(const tool_option *option, const char *value) {
 /* `attached` gets the value of --name=value or -xvalue. */
 static const tool_option *options_find(const char *word, const tool_option *options, size_t count,
                                        const char **attached) {
-    for (const tool_option *option = options; option < options + count; option++) {
+    for (const tool_option *option = options; count-- > 0; option++) {
         const size_t length = strlen(option->name);
         if (word[1] == '-' && strncmp(word + 2, option->name, length) == 0 &&
             strchr("=", word[2 + length]) != NULL) {
@@ -64,6 +65,14 @@ static const tool_option *options_find(const char *word, const tool_option *opti
         }
     }
     return NULL;
+}
+
+static tool_exit options_unknown(const char *word, const tool_option *options, size_t count) {
+    for (const tool_option *option = options; count-- > 0; option++) {
+        if (strlen(word) > 3 && dg_name_distance(word, option->name) <= 1)
+            return tool_trouble("unknown option '%s'; did you mean --%s?", word, option->name);
+    }
+    return tool_trouble("unknown option '%s'; see --help", word);
 }
 
 tool_exit tool_parse(char **argv, const tool_option *options, size_t option_count, const char *help,
@@ -87,7 +96,7 @@ tool_exit tool_parse(char **argv, const tool_option *options, size_t option_coun
             return TOOL_OK;
         }
         const tool_option *option = options_find(word, options, option_count, &value);
-        if (option == NULL) return tool_trouble("unknown option '%s'; see --help", word);
+        if (option == NULL) return options_unknown(word, options, option_count);
         if (option->value == TOOL_FLAG && value != NULL)
             return tool_trouble("--%s takes no value", option->name);
         if (option->value != TOOL_FLAG && value == NULL) value = *next++;

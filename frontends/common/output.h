@@ -32,7 +32,8 @@ typedef struct tool_output {
     "  -o, --output FILE    a picture (.png) or an animation (.gif)\n"                             \
     "      --scale N        pixels a dot\n" TOOL_GLASS_HELP                                        \
     "      --strict         exit with 1 on any error or warning\n"                                 \
-    "      --corners        try every chip of the family at its slowest and fastest clock\n"
+    "      --corners        try each chip of the family at its slowest, typical and fastest "      \
+    "clock\n"
 
 tool_exit output_check_options(tool_output *output);
 

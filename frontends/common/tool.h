@@ -100,7 +100,7 @@ typedef struct tool_input {
 #define TOOL_INPUT_HELP                                                                            \
     TOOL_MODULE_HELP                                                                               \
     "      --map PIN=CHANNEL,...  a capture's wiring, where its names do not say\n"                \
-    "      --assume-init 4|8  the capture starts with the display running\n"                       \
+    "      --assume-init 4|8|4-odd  the capture starts with the display running\n"                 \
     "      --sample-rate HZ   a capture's, where the file does not say\n"
 #define TOOL_GLASS_HELP                                                                            \
     "      --style flat|glass\n"                                                                   \

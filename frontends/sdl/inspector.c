@@ -86,26 +86,41 @@ static void inspector_glyphs(const draw_pen *pen, SDL_Rect area, const dg_lcd *l
     }
 }
 
-void inspector_draw(const draw_pen *pen, SDL_Rect area, const show *input, uint8_t chip) {
+/* The latest lines that fit, each wrapped beside its time. */
+static void inspector_log(const draw_pen *pen, SDL_Rect area, const show *input) {
     static const draw_colour severities[] = {[DG_SEVERITY_NOTE] = DRAW_DIM,
                                              [DG_SEVERITY_WARNING] = DRAW_WARNING,
                                              [DG_SEVERITY_ERROR] = DRAW_ERROR};
+    char texts[SHOW_LINES][SHOW_LINE_SIZE + 24];
+    SDL_Rect beside = area;
+    const int digits = snprintf(NULL, 0, "%9.3f", (double)input->now_ns / (double)TOOL_MS);
+    beside.x += (digits + 4) * DRAW_CELL_WIDTH * pen->scale;
+    beside.w -= beside.x - area.x;
+    size_t first = input->line_count;
+    for (int rows = 0; first > 0 && rows < SHOW_LINES; first--) {
+        const show_line *line = &input->lines[(first - 1) % SHOW_LINES];
+        char *text = texts[(first - 1) % SHOW_LINES];
+        const int length =
+            line->count > 1 ? snprintf(text, sizeof texts[0], "%" PRIu64 "x ", line->count) : 0;
+        (void)snprintf(text + length, sizeof texts[0] - (size_t)length, "%s", line->text);
+        rows += draw_paragraph(pen, beside, 0, NULL, text);
+        if (rows > SHOW_LINES && first < input->line_count) break;
+    }
+    for (int row = INSPECTOR_LOG_ROW; first < input->line_count; first++) {
+        const show_line *line = &input->lines[first % SHOW_LINES];
+        const draw_colour colour = line->diagnostic ? severities[line->severity] : DRAW_TEXT;
+        (void)draw_text(pen, area, row, 0, DRAW_DIM, "%*.3f ms", digits,
+                        (double)line->time_ns / (double)TOOL_MS);
+        row += draw_paragraph(pen, beside, row, &colour, texts[first % SHOW_LINES]);
+    }
+}
+
+void inspector_draw(const draw_pen *pen, SDL_Rect area, const show *input, uint8_t chip) {
     draw_box(pen, area, DRAW_PANEL);
     if (input->lcd == NULL) return;
     chip %= dg_module_of(input->lcd)->chips;
     inspector_registers(pen, area, input, chip);
     inspector_memory(pen, area, input->lcd, chip);
     inspector_glyphs(pen, area, input->lcd, chip);
-    const size_t first = input->line_count > SHOW_LINES ? input->line_count - SHOW_LINES : 0;
-    for (size_t i = first; i < input->line_count; i++) {
-        const show_line *line = &input->lines[i % SHOW_LINES];
-        const int row = INSPECTOR_LOG_ROW + (int)(i - first);
-        int column = draw_text(pen, area, row, 0, DRAW_DIM, "%9.3f ms ",
-                               (double)line->time_ns / (double)TOOL_MS);
-        if (line->count > 1)
-            column = draw_text(pen, area, row, column, DRAW_DIM, "%" PRIu64 "x ", line->count);
-        (void)draw_text(pen, area, row, column,
-                        line->diagnostic ? severities[line->severity] : DRAW_TEXT, "%s",
-                        line->text);
-    }
+    inspector_log(pen, area, input);
 }

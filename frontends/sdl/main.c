@@ -71,9 +71,9 @@ static void main_loop(view *app) {
 }
 
 /* So that a mistyped option is refused at once, and not blamed on each file. */
-static tool_exit main_check_glass(const char *settings) {
-    dg_error error = {DG_ERROR_MEMORY, "out of memory"};
-    dg_lcd *lcd = dg_new("1x1", NULL);
+static tool_exit main_check_options(const char *module, const char *settings) {
+    dg_error error;
+    dg_lcd *lcd = dg_open(module != NULL ? module : "1x1", NULL, &error);
     dg_glass *glass = lcd != NULL ? dg_glass_new(lcd, settings, &error) : NULL;
     const tool_exit status = glass != NULL ? TOOL_OK : tool_trouble("%s", error.message);
     dg_glass_free(glass);
@@ -125,7 +125,7 @@ static tool_exit main_start(char **argv) {
     if (!app.flat && strcmp(style, "glass") != 0)
         return tool_trouble("--style takes flat or glass, not '%s'", style);
     memcpy(app.input.glass_settings, app.glass_settings.text, sizeof app.glass_settings.text);
-    status = main_check_glass(app.input.glass_settings);
+    status = main_check_options(app.input.input.module, app.input.glass_settings);
     return status != TOOL_OK
                ? status
                : main_view(&app, arguments.count > 0 ? arguments.words[0] : NULL, at_ns);

@@ -33,7 +33,8 @@ typedef struct dg_margin {
 } dg_margin;
 
 /* `recorded` says that the traffic cannot react: a poll that the reference answered with ready is
- * then taken to wait as long as any chip needs. NULL if a trial failed. */
+ * then taken to wait as long as any chip needs. NULL if a trial failed, timing is off, or nothing
+ * reached the module. */
 DG_API dg_corners *dg_corners_run(dg_trial_fn trial, void *user, bool recorded, dg_error *error);
 
 /* Each is NULL past the last. */

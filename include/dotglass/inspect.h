@@ -26,7 +26,7 @@ typedef struct dg_module {
     const char *rom;        /* NULL on a graphic panel */
     const char *look;       /* the fluid, as the glass setting names it */
     const char *backlight;  /* its colour, or NULL if there is none */
-    const char *pinout;     /* the connector's pins in order, apart by spaces; "?" if unknown */
+    const char *pinout;     /* the connector's pins in order, separated by spaces; "?" if unknown */
     const char *evidence;   /* what the model of this controller rests on */
     dg_bus_kind bus;
     uint16_t columns, rows; /* character cells; 0 on a graphic panel */

@@ -6,8 +6,8 @@
 
 DG_BEGIN_DECLS
 
-/* `module` is a part number or COLSxROWS. `settings` is NULL, or KEY=VALUE pairs apart by spaces:
- * "chip=st7066u osc=190kHz". On NULL, dg_size() with the same arguments gives the cause. */
+/* `module` is a part number or COLSxROWS. `settings` is NULL, or KEY=VALUE pairs separated by
+ * spaces: "chip=st7066u osc=190kHz". On NULL, dg_size() with the same arguments gives the cause. */
 DG_API dg_lcd *dg_new(const char *module, const char *settings);
 
 /* Frees what dg_new() or dg_open() returned. NULL is fine. */

@@ -34,7 +34,8 @@ install(FILES "${PROJECT_BINARY_DIR}/dotglassConfig.cmake" "${PROJECT_BINARY_DIR
 install(DIRECTORY include/dotglass TYPE INCLUDE)
 install(DIRECTORY fonts docs/examples/demos "${PROJECT_BINARY_DIR}/amalgamation" DESTINATION ${CMAKE_INSTALL_DATADIR}/dotglass)
 install(FILES README.md LICENSE TYPE DOC)
-install(DIRECTORY docs TYPE DOC PATTERN man EXCLUDE)
+# The manual links to the headers and fonts beside it.
+install(DIRECTORY docs include fonts TYPE DOC PATTERN man EXCLUDE)
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR TGZ)

@@ -165,13 +165,22 @@ static bool catalogue_names(const char *typed, const char *full) {
            (full[0] == 'E' && full[1] == 'A' && dg_same_name(typed, full + 2));
 }
 
+/* 0 for a fragment of the name, such as "dip204": its distance is just the letters left out. */
+static size_t catalogue_distance(const char *typed, const char *full) {
+    const size_t distance = dg_name_distance(typed, full);
+    const size_t length = dg_name_distance(typed, "");
+    return length >= 4 && !dg_is_digit(*typed) && length + distance == dg_name_distance(full, "")
+               ? 0
+               : distance;
+}
+
 static dg_status catalogue_suggest(const char *name, dg_error *error) {
     enum { SUGGESTIONS = 3 };
     char nearest[SUGGESTIONS][DG_NAME_SIZE] = {""};
     size_t distances[SUGGESTIONS] = {SIZE_MAX, SIZE_MAX, SIZE_MAX};
     char candidate[DG_NAME_SIZE];
     for (size_t i = 0; dg_catalogue_name(i, candidate, sizeof candidate) > 0; i++) {
-        const size_t distance = dg_name_distance(name, candidate);
+        const size_t distance = catalogue_distance(name, candidate);
         for (size_t at = SUGGESTIONS; at > 0 && distance < distances[at - 1]; at--) {
             if (at < SUGGESTIONS) {
                 distances[at] = distances[at - 1];
@@ -195,6 +204,18 @@ dg_status dg_catalogue_find(const char *name, dg_design *design, dg_error *error
     for (size_t i = 0; catalogue_part(i, design); i++) {
         if (catalogue_names(name, design->name) || catalogue_names(name, design->model.stem))
             return DG_OK;
+    }
+    for (size_t i = 0; i < DG_HD44780_PARTS; i++) {
+        if (dg_same_name(name, dg_hd44780_parts[i].name))
+            return dg_fail(error, DG_ERROR_MODULE,
+                           "'%q' is a controller; name a module, such as 16x2, and set chip=%s",
+                           name, dg_setting_choice("chip", i));
+    }
+    for (size_t i = 0; catalogue_part(i, design); i++) {
+        if (dg_same_name(name, design->model.series->part->name))
+            return dg_fail(error, DG_ERROR_MODULE,
+                           "'%q' is a controller; name a module that has it, such as %s", name,
+                           design->name);
     }
     return catalogue_suggest(name, error);
 }

@@ -30,8 +30,8 @@ static dg_status pairs_wrong_value(const dg_key *key, const char *value, dg_erro
     for (size_t i = 0; key->choices != NULL && key->choices[i] != NULL; i++)
         dg_text_add(&text, i > 0 ? ", %s" : "%s", key->choices[i]);
     if (key->hint != NULL) dg_text_add(&text, text.length > 0 ? ", or %s" : "%s", key->hint);
-    return dg_fail(error, DG_ERROR_SETTING, "'%q' is no value for %s, which takes %s", value,
-                   key->name, list);
+    return dg_fail(error, DG_ERROR_SETTING, "'%q' is not a valid value for %s, which takes %s",
+                   value, key->name, list);
 }
 
 dg_status dg_pairs_parse(const char *text, const dg_key *keys, size_t key_count, dg_pair_fn take,

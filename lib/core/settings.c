@@ -19,7 +19,7 @@ static const dg_key settings_keys[DG_SETTINGS] = {
     [DG_SET_ROM] = {"rom",
                     SETTINGS_CHOICES("a00", "a02", "cyrillic", "european", "ks0073", "sed1200-0a",
                                      "sed1200-0b", "upd7228", "custom"),
-                    "a font file (not in dg_new)"},
+                    "a font file (in C, through dg_open)"},
     [DG_SET_OSC] = {"osc", NULL, "a frequency from 1kHz to 100MHz, such as 270kHz"},
     [DG_SET_CLOCK] = {"clock", NULL, "a frequency from 1kHz to 100MHz, such as 2MHz"},
     [DG_SET_SUPPLY] = {"supply", SETTINGS_CHOICES("5V", "3.3V"), NULL},

@@ -6,7 +6,7 @@
 
 enum { CHECK_MAX_STEM = 200 };
 
-/* Up to four numbers apart by commas; returns how many. */
+/* Up to four numbers separated by commas; returns how many. */
 static size_t check_numbers(const char **text, unsigned long *numbers) {
     size_t count = 0;
     while (count < 4 && dg_is_digit(**text)) {
@@ -196,15 +196,15 @@ dg_status dg_golden_check(dg_lcd *lcd, uint64_t now_ns, const char *path,
                           const dg_golden_options *given, dg_error *error) {
     dg_golden_options options;
     dg_error found;
-    dg_copy_options(&options, sizeof options, given);
+    if (dg_copy_options(&options, sizeof options, given, error) != DG_OK) return DG_ERROR_ARGUMENT;
     golden_comparison comparison = {.lcd = lcd,
                                     .frame = dg_frame_at(lcd, now_ns),
                                     .scale = options.scale != 0 ? options.scale : DG_DEFAULT_SCALE};
     dg_status status = dg_golden_masks(options.masks, comparison.frame, NULL, &found);
     if (status == DG_OK && access(path, F_OK) != 0 && errno == ENOENT) {
         status = dg_io_fail(&found, DG_ERROR_MISMATCH,
-                            "%s: the golden is missing; create it with `dotglass check --update "
-                            "FILE`, or set DOTGLASS_UPDATE=1",
+                            "%s: the golden is missing; DOTGLASS_UPDATE=1 creates it, as does "
+                            "`dotglass check --update` for a script or a capture",
                             path);
     } else if (status == DG_OK) {
         status = check_compare(&comparison, path, options.masks, &found);

@@ -48,7 +48,7 @@ static const char *source_encoding(const dg_string *raw, size_t *mark_size) {
 }
 
 static void source_drop(dg_string *string, size_t count) {
-    if (count == 0) return;
+    if (count == 0 || string->bytes == NULL) return;
     memmove(string->bytes, string->bytes + count, string->length - count);
     dg_string_cut(string, string->length - count);
 }

@@ -128,7 +128,7 @@ void *dg_grow(void *items, size_t count, size_t *capacity, size_t item_size) {
     return grown;
 }
 
-void dg_copy_options(void *to, size_t to_size, const void *from) {
+dg_status dg_copy_options(void *to, size_t to_size, const void *from, dg_error *error) {
     size_t size = 0;
     memset(to, 0, to_size);
     if (from != NULL) {
@@ -136,6 +136,9 @@ void dg_copy_options(void *to, size_t to_size, const void *from) {
         memcpy(to, from, size < to_size ? size : to_size);
     }
     memcpy(to, &to_size, sizeof to_size);
+    return from != NULL && size < sizeof size
+               ? dg_io_fail(error, DG_ERROR_ARGUMENT, "set the options' `size` to their sizeof")
+               : DG_OK;
 }
 
 bool dg_has_suffix(const char *text, const char *suffix) {

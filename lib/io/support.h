@@ -51,7 +51,7 @@ void dg_notify(dg_notice_fn callback, void *user, dg_notice_kind kind, dg_string
 void *dg_grow(void *items, size_t count, size_t *capacity, size_t item_size);
 
 /* Copies as much of a caller's options as both sides know, over zeroes. */
-void dg_copy_options(void *to, size_t to_size, const void *from);
+dg_status dg_copy_options(void *to, size_t to_size, const void *from, dg_error *error);
 
 bool dg_has_suffix(const char *text, const char *suffix); /* in any letter case */
 bool dg_has_prefix(const char *text, const char *prefix);

@@ -11,7 +11,7 @@ enum { DG_MAX_CHANNELS = 1 << 18, DG_MAX_NAME = 1024, DG_PIN_COUNT = 24 };
 #define DG_ADVICE_DSVIEW "a DSView session (.dsl); in DSView, export it as CSV or VCD"
 
 typedef struct dg_channel {
-    char *name;       /* with its scopes, apart by dots, and without a range */
+    char *name;       /* with its scopes, separated by dots, and without a range */
     const char *leaf; /* within `name` */
     uint32_t signal;  /* the reader's number for it; names for one wire share it */
     uint32_t width, depth;

@@ -1,4 +1,5 @@
 /* Trials at each corner, and the margins that they leave. */
+#include "lib/core/lcd.h"
 #include "lib/io/support.h"
 
 enum { CORNERS_MAX = 32, CORNERS_MAX_MARGINS = 64 };
@@ -13,6 +14,7 @@ struct dg_corners {
     dg_string answers;   /* a bit for each of the reference's polls: it said ready */
     size_t polls, reference_polls;
     bool recorded, watched;
+    bool timed, written; /* of the reference: its timing is on; a write reached it */
 };
 
 static int64_t corners_slack_ns(const dg_margin *margin) {
@@ -40,9 +42,10 @@ static void corners_on_diagnostic(void *user, const dg_diagnostic *found) {
     dg_corners *corners = user;
     const bool lost = found->severity == DG_SEVERITY_ERROR;
     const bool timed = found->required_ns > 0 && found->id != DG_DIAG_TIME_BACKWARDS;
+    corners->written |= lost;
     if (corners->now == NULL) return;
     corners->now->lost += lost;
-    corners->now->warnings += timed && !lost;
+    corners->now->warnings += !lost && (timed || found->id == DG_DIAG_ADDRESS_SETUP);
     if (timed)
         corners_note(corners,
                      (dg_margin){lost ? DG_DIAG_WRITE_WHILE_BUSY : found->id, found->subject,
@@ -66,7 +69,10 @@ static void corners_on_event(void *user, const dg_event *event) {
     dg_corners *corners = user;
     if (event->kind == DG_EVENT_BUSY || event->kind == DG_EVENT_READY) {
         if (corners->recorded) corners_on_poll(corners, event);
-    } else if (corners->now != NULL && event->after != NULL) {
+        return;
+    }
+    corners->written = true;
+    if (corners->now != NULL && event->after != NULL) {
         corners_note(corners, (dg_margin){DG_DIAG_WRITE_WHILE_BUSY, event->after, event->waited_ns,
                                           event->required_ns, NULL});
     }
@@ -76,6 +82,7 @@ void dg_corners_watch(dg_corners *corners, dg_lcd *lcd) {
     corners->lcd = lcd;
     corners->polls = 0;
     corners->watched = true;
+    corners->timed = lcd->board.timed;
     if (corners->now == NULL) corners->reference = *dg_module_of(lcd);
     else
         *corners->now =
@@ -131,6 +138,11 @@ dg_corners *dg_corners_run(dg_trial_fn trial, void *user, bool recorded, dg_erro
     if (status == DG_OK && corners->answers.failed) status = dg_io_no_memory(error);
     if (status == DG_OK && !corners->watched)
         status = dg_io_fail(error, DG_ERROR_ARGUMENT, "the trial did not call dg_corners_watch");
+    /* Either would pass at every corner, and prove nothing. */
+    if (status == DG_OK && !(corners->timed && corners->written))
+        status = dg_io_fail(error, DG_ERROR_ARGUMENT, "there are no corners to judge: %s",
+                            corners->timed ? "no instruction or data reached the module"
+                                           : "timing is off");
     bool family = false;
     for (size_t i = 0; status == DG_OK && dg_setting_choice("chip", i) != NULL; i++)
         family |= dg_same_name(dg_setting_choice("chip", i), corners->reference.controller);

@@ -140,7 +140,8 @@ static dg_status expect_image(dg_script *script, dg_error *error) {
     if (status != DG_OK || player->options.skip_checks) return status;
     if (!dg_has_suffix(name, ".png"))
         return SCRIPT_FAIL(script, "a golden's name ends in .png, and '%.80s' does not", name);
-    dg_copy_options(&options, sizeof options, player->options.golden);
+    status = dg_copy_options(&options, sizeof options, player->options.golden, error);
+    if (status != DG_OK) return status;
     dg_path_beside(&path, player->path, name);
     if (!path.failed && dg_golden_updating(&options) && !expect_stays_inside(player->path, &path)) {
         status = SCRIPT_FAIL(script,

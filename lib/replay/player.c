@@ -24,9 +24,11 @@ static dg_player *player_new(const char *path, const dg_player_options *options,
         (void)dg_io_no_memory(error);
         return NULL;
     }
-    dg_copy_options(&player->options, sizeof player->options, options);
     player->state.masks = "";
-    return player;
+    if (dg_copy_options(&player->options, sizeof player->options, options, error) == DG_OK)
+        return player;
+    dg_player_close(player);
+    return NULL;
 }
 
 static dg_player *player_opened(dg_player *player, dg_status status) {
@@ -64,34 +66,12 @@ dg_status dg_player_feed(dg_player *player, uint64_t now_ns, const void *bytes, 
     return dg_source_feed(&player->source, bytes, size, error);
 }
 
-/* The commonest cause of text that never shows. Glyphs are whole, and only five dots wide. */
-static void player_hint_cgram(const dg_player *player) {
-    const dg_lcd *lcd = player->state.lcd;
-    const uint8_t chip = dg_selected(lcd);
-    const char *name;
-    uint32_t value = 0;
-    for (size_t i = 0;
-         (name = dg_register(lcd, chip, i, &value)) != NULL && strcmp(name, "CGRAM") != 0;)
-        i++;
-    dg_byte last;
-    const uint32_t address = dg_address(lcd, chip);
-    if (name == NULL || value == 0 || !dg_peek(lcd, chip, 1, (address + 63) % 64, &last) ||
-        (address % 8 == 0 && last.value < 0x20))
-        return;
-    dg_string text = {0};
-    dg_string_add(&text,
-                  "the input ends with the address in CGRAM (%02" PRIX32
-                  "): data sent after a glyph goes there too, until a DDRAM address is set",
-                  address);
-    dg_player_notify(player, DG_NOTICE_NOTE, &text);
-}
-
 dg_status dg_player_run(dg_player *player, uint64_t until_ns, dg_error *error) {
     if (player->state.finished) return DG_OK;
     const dg_status status = player->script != NULL
                                  ? dg_script_run(player->script, until_ns, error)
                                  : dg_replay_run(player->replay, until_ns, error);
-    if (status == DG_OK && player->state.finished) player_hint_cgram(player);
+    if (status == DG_OK && player->state.finished) dg_player_hint(player);
     return status;
 }
 

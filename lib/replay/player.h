@@ -22,6 +22,7 @@ const char *dg_player_module(const dg_player *player, const char *named);
 /* Makes `lcd` the player's, and tells the caller. */
 dg_status dg_player_adopt(dg_player *player, dg_lcd *lcd, dg_error *error);
 void dg_player_notify(const dg_player *player, dg_notice_kind kind, dg_string *text);
+void dg_player_hint(const dg_player *player); /* at the end of the input */
 
 dg_status dg_script_open(dg_player *player, dg_error *error);
 dg_status dg_script_run(dg_script *script, uint64_t until_ns, dg_error *error);

@@ -40,7 +40,7 @@ struct dg_script {
     uint32_t expected[SCRIPT_MAX_IDS]; /* each id's count at its last `expect diagnostic` */
     bool opening;                      /* stop at the first statement that needs the module... */
     const char *held_keyword;          /* ...whose keyword waits here */
-    bool starved, told_legacy;
+    bool starved, told_legacy, told_address;
 };
 
 #define SCRIPT_FAIL(script, ...)                                                                   \

@@ -209,6 +209,17 @@ static dg_status statement_i2c(dg_script *script, dg_error *error) {
         return SCRIPT_FAIL(script, "`i2c` takes `write ADDRESS BYTE...` or `read ADDRESS`");
     const dg_status status = dg_script_byte(script, dg_script_word(script), &address, error);
     if (status != DG_OK) return status;
+    if (address != dg_module_of(script->lcd)->i2c_address && !script->told_address) {
+        dg_string text = {0};
+        script->told_address = true;
+        dg_string_add(
+            &text,
+            "%s:%" PRIu64
+            ": nothing answers at %02X; the backpack is at %02X, unless `set i2c-address` moves it",
+            script->player->source.name, script->player->source.line, address,
+            dg_module_of(script->lcd)->i2c_address);
+        dg_player_notify(script->player, DG_NOTICE_NOTE, &text);
+    }
     if (!reading)
         return statement_bytes(script, (script_job){.kind = SCRIPT_I2C, .place = address}, error);
     (void)dg_i2c_read(script->lcd, script->now_ns, address, &value);
@@ -237,8 +248,18 @@ static dg_status statement_unknown(dg_script *script, const char *keyword, dg_er
             dg_name_distance(keyword, nearest))
             nearest = statement_kinds[i].keyword;
     }
-    if (dg_name_distance(keyword, nearest) > 2)
-        return SCRIPT_FAIL(script, "unknown statement '%.40s'", keyword);
+    static const char *const habits[][2] = {{"print", "text"},
+                                            {"delay", "wait"},
+                                            {"sleep", "wait"},
+                                            {"clear", "cmd"},
+                                            {"command", "cmd"}};
+    bool near = dg_name_distance(keyword, nearest) <= 2;
+    for (size_t i = 0; i < DG_COUNT(habits); i++) {
+        if (!dg_same_name(keyword, habits[i][0])) continue;
+        nearest = habits[i][1];
+        near = true;
+    }
+    if (!near) return SCRIPT_FAIL(script, "unknown statement '%.40s'", keyword);
     return SCRIPT_FAIL(script, "unknown statement '%.40s'; did you mean `%s`?", keyword, nearest);
 }
 

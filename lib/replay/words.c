@@ -77,8 +77,8 @@ dg_status dg_script_number(dg_script *script, const char *word, const char *what
     char *end;
     const unsigned long long value = strtoull(word, &end, 10);
     if (!dg_is_digit(*word) || *end != '\0' || value > most)
-        return SCRIPT_FAIL(script, "%s must be from 0 to %" PRIu32 ", not '%.40s'", what, most,
-                           word);
+        return SCRIPT_FAIL(script, "%s must be %s%" PRIu32 ", not '%.40s'", what,
+                           most > 0 ? "from 0 to " : "", most, word);
     *number = (uint32_t)value;
     return DG_OK;
 }

@@ -37,6 +37,13 @@ package)
         [ ! -e "prefix/bin/$page" ] || [ -s "prefix/share/man/man1/$page.1" ] || fail "no man page for $page"
     done
     exits 0 prefix/bin/dotglass run prefix/share/dotglass/demos/eg7504c.lcd --strict
+    cp -r prefix/share/doc/dotglass/docs/examples .
+    exits 0 cmake -S examples -B examples/build "-DCMAKE_PREFIX_PATH=$work/prefix"
+    exits 0 cmake --build examples/build --parallel 2
+    exits 0 ctest --test-dir examples/build --no-tests=error
+    while IFS=: read -r page link; do
+        [ -e "$(dirname "$page")/${link#](}" ] || fail "$page links to nothing: ${link#](}"
+    done < <(grep -roE --include='*.md' '\]\([^)#:]+[)#]' prefix/share/doc | sed 's/.$//')
     ;;
 pkg-config)
     for library in dotglass dotglass-io dotglass-sdl; do

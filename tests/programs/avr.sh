@@ -37,6 +37,8 @@ exits 1 "$avr" uno.elf --board uno --golden uno.png
 exits 0 "$avr" uno.elf --board uno --golden uno.png --update
 exits 0 "$avr" uno.elf --board uno --golden uno.png --corners --for 50ms
 exits 1 "$avr" uno.elf --board uno --golden uno.png --input 7=0@50ms
+exits 2 "$avr" uno.elf --board uno --wire RS=8,E=9,D4=4,D5=5,D6=6,D7=7 --corners --for 50ms
+has err 'no instruction reached the module'
 compile hasty parallel -DCLEAR_MS=1.8
 exits 1 "$avr" hasty.elf --board uno --corners --for 50ms
 has out 'a legal 190 kHz HD44780U needs 2.16 ms'

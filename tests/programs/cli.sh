@@ -81,6 +81,30 @@ has out 'the wait after Clear Display is 1.70 ms; a legal 190 kHz HD44780U needs
 has out '270 kHz ok'
 exits 0 "$dotglass" run hi.lcd --corners
 lacks out LOSES
+exits 2 "$dotglass" run hi.lcd --corners --set timing=off
+has err 'timing is off'
+exits 2 "$dotglass" run - --corners <<<'wait 1ms'
+has err 'no instruction or data reached the module'
+# RS moving while E is high breaks every sheet, also the ST7066U's, whose set-up time is 0.
+printf 'init\nwait 1ms\npins D=41\nwait 1us\npins E=1\nwait 1us\npins RS=1\nwait 1us\npins E=0\n' >moved.lcd
+exits 0 "$dotglass" run moved.lcd --corners
+lacks out 'kHz ok'
+lacks out 'was high is'
+
+# Text that never shows gets a reason.
+exits 0 "$dotglass" run - <<<'text "Hi"'
+has err 'the display off; `init` starts it'
+exits 0 "$dotglass" run - <<<$'init 4\nwrite 1 41'
+has err 'half a byte'
+exits 0 "$dotglass" run - --set interface=i2c <<<'i2c write 3F 08'
+has err ':1: nothing answers at 3F; the backpack is at 27'
+exits 0 "$dotglass" run hi.lcd --look blue --map RS=ch0
+has err 'add -o FILE.png'
+has err 'this is a script'
+exits 2 "$dotglass" run hi.lcd --txt
+has err 'did you mean --text?'
+exits 0 "$dotglass" help run
+has out 'Usage: dotglass run'
 
 # The walk-through of docs/captures.md.
 exits 0 "$dotglass" run "$root/docs/examples/garbled.csv" -m 16x2 --text

@@ -41,7 +41,7 @@ void power(const char *module, const char *settings);
 void start(const char *module, const char *settings); /* ...and dg_host_init */
 int rig_stop(void **state);
 
-/* As a well-behaved host. Bytes are hex, apart by spaces. */
+/* As a well-behaved host. Bytes are hex, separated by spaces. */
 void cmd(const char *bytes);
 void data(const char *bytes);
 void text(const char *codes);

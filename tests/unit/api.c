@@ -142,7 +142,7 @@ TEST(faulty_font_files) {
         {"dotglass-font 1\n#####\n", "`code` line is missing"},
         {"dotglass-font 1\ncode 41\n####\n", ":3: '####' is neither"},
         {"dotglass-font 1\ncode 41\n#####\n", ":2: code 41 has 1 rows"},
-        {"dotglass-font 1\nbase a99\n", ":2: 'a99' is no value for rom"},
+        {"dotglass-font 1\nbase a99\n", ":2: 'a99' is not a valid value for rom"},
         {"dotglass-font 1\ncode 41\nbase a00\n", "before the first code"},
         {"dotglass-font 1\ncode 41\n.....\n.....\n.....\n.....\n.....\n.....\n.....\ncode 41\n",
          "on line 2 already"}};

@@ -146,6 +146,11 @@ TEST(names_as_people_type_them) {
 TEST(wrong_names_and_settings_are_explained) {
     static const char *const wrong[][3] = {
         {"EA-X20028AR", "", "nearest are EA-X20027AR"},
+        {"dip204", "", "nearest are EA DIP204-4NLED, EA DIP204-4HNLED"},
+        {"KS0073", "", "a module that has it, such as EA P204-3NLED"},
+        {"upd7228", "", "such as EA-N16015AR"},
+        {"ST7066U", "", "such as 16x2, and set chip=st7066u"},
+        {"1602", "", "nearest are 16x2"},
         {"41x2", "", "cannot drive 41x2"},
         {"2x16", "", "columns come first"},
         {"16x", "", "unknown module"},

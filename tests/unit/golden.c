@@ -27,6 +27,9 @@ TEST(a_missing_golden_fails_until_updated) {
     assert_string_equal(notices, "updated: new/a.png\n");
     assert_int_equal(check("new/a.png", (dg_golden_options){.update = true}), DG_OK);
     assert_string_equal(notices, "");
+    const dg_golden_options unsized = {.update = true};
+    assert_int_equal(dg_golden_check(lcd, now, "new/a.png", &unsized, &error), DG_ERROR_ARGUMENT);
+    assert_contains(error.message, "`size`");
     text("x");
     assert_int_equal(setenv("DOTGLASS_UPDATE", "1", 1), 0);
     dg_assert_image(lcd, now, "new/a.png");
