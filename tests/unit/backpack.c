@@ -124,5 +124,20 @@ TEST(script_statements) {
     assert_memory_equal(playback->reads, "\x81\xFF", 2);
 }
 
+TEST(recorded_bytes_replay) {
+    static const char *const paths[] = {"bus.lcd", "bus.vcd"};
+    for (size_t i = 0; i < COUNT(paths); i++) {
+        uint8_t port;
+        power("16x2", "interface=i2c assume-init=4");
+        dg_recorder *recorder = dg_recorder_start(lcd, paths[i], &error);
+        send(&boards[0], byte_level, true, "4869");
+        assert_true(dg_i2c_read(lcd, now += 90 * US, 0x27, &port));
+        assert_int_equal(dg_recorder_finish(recorder, now, &error), DG_OK);
+        assert_int_equal(play_file(paths[i], (dg_player_options){0}, DG_NEVER), DG_OK);
+        assert_row(0, "Hi");
+        if (i == 0) assert_true(playback->read_count == 1 && playback->reads[0] == port);
+    }
+}
+
 RUN_TESTS(CASE(each_wiring_at_byte_level), CASE(scl_and_sda), CASE(rs_with_rising_e_has_no_set_up),
-          CASE(a_recorded_ready_is_believed), CASE(script_statements))
+          CASE(a_recorded_ready_is_believed), CASE(script_statements), CASE(recorded_bytes_replay))
