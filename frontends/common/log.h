@@ -27,7 +27,8 @@ void log_print_time(FILE *stream, uint64_t time_ns, int width);
 void log_print_entry(FILE *stream, const log_entry *entry, int time_width);
 void log_print(FILE *stream, const tool_log *log);
 
-/* Runs the corners and prints their table. TOOL_FAILED if one loses data. */
+/* Runs the corners and prints their table. TOOL_FAILED if one loses data, or with `strict` is out
+ * of spec. */
 tool_exit log_corners(FILE *stream, dg_trial_fn trial, void *user, bool recorded, bool strict);
 
 #endif

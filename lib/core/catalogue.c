@@ -194,6 +194,23 @@ static dg_status catalogue_suggest(const char *name, dg_error *error) {
                    name, nearest[0], nearest[1], nearest[2]);
 }
 
+static dg_status catalogue_unknown(const char *name, dg_error *error) {
+    dg_design design;
+    for (size_t i = 0; i < DG_HD44780_PARTS; i++) {
+        if (dg_same_name(name, dg_hd44780_parts[i].name))
+            return dg_fail(error, DG_ERROR_MODULE,
+                           "'%q' is a controller; name a module, such as 16x2, and set chip=%s",
+                           name, dg_setting_choice("chip", i));
+    }
+    for (size_t i = 0; catalogue_part(i, &design); i++) {
+        if (dg_same_name(name, design.model.series->part->name))
+            return dg_fail(error, DG_ERROR_MODULE,
+                           "'%q' is a controller; name a module that has it, such as %s", name,
+                           design.name);
+    }
+    return catalogue_suggest(name, error);
+}
+
 dg_status dg_catalogue_find(const char *name, dg_design *design, dg_error *error) {
     unsigned columns;
     unsigned rows;
@@ -205,17 +222,5 @@ dg_status dg_catalogue_find(const char *name, dg_design *design, dg_error *error
         if (catalogue_names(name, design->name) || catalogue_names(name, design->model.stem))
             return DG_OK;
     }
-    for (size_t i = 0; i < DG_HD44780_PARTS; i++) {
-        if (dg_same_name(name, dg_hd44780_parts[i].name))
-            return dg_fail(error, DG_ERROR_MODULE,
-                           "'%q' is a controller; name a module, such as 16x2, and set chip=%s",
-                           name, dg_setting_choice("chip", i));
-    }
-    for (size_t i = 0; catalogue_part(i, design); i++) {
-        if (dg_same_name(name, design->model.series->part->name))
-            return dg_fail(error, DG_ERROR_MODULE,
-                           "'%q' is a controller; name a module that has it, such as %s", name,
-                           design->name);
-    }
-    return catalogue_suggest(name, error);
+    return catalogue_unknown(name, error);
 }

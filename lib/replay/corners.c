@@ -14,7 +14,7 @@ struct dg_corners {
     dg_string answers;   /* a bit for each of the reference's polls: it said ready */
     size_t polls, reference_polls;
     bool recorded, watched;
-    bool timed, written; /* of the reference: its timing is on; a write reached it */
+    bool timed, reached; /* of the reference: its timing is on; a transfer came to it */
 };
 
 static int64_t corners_slack_ns(const dg_margin *margin) {
@@ -42,7 +42,7 @@ static void corners_on_diagnostic(void *user, const dg_diagnostic *found) {
     dg_corners *corners = user;
     const bool lost = found->severity == DG_SEVERITY_ERROR;
     const bool timed = found->required_ns > 0 && found->id != DG_DIAG_TIME_BACKWARDS;
-    corners->written |= lost;
+    corners->reached |= lost;
     if (corners->now == NULL) return;
     corners->now->lost += lost;
     corners->now->warnings += !lost && (timed || found->id == DG_DIAG_ADDRESS_SETUP);
@@ -71,7 +71,7 @@ static void corners_on_event(void *user, const dg_event *event) {
         if (corners->recorded) corners_on_poll(corners, event);
         return;
     }
-    corners->written = true;
+    corners->reached = true;
     if (corners->now != NULL && event->after != NULL) {
         corners_note(corners, (dg_margin){DG_DIAG_WRITE_WHILE_BUSY, event->after, event->waited_ns,
                                           event->required_ns, NULL});
@@ -139,7 +139,7 @@ dg_corners *dg_corners_run(dg_trial_fn trial, void *user, bool recorded, dg_erro
     if (status == DG_OK && !corners->watched)
         status = dg_io_fail(error, DG_ERROR_ARGUMENT, "the trial did not call dg_corners_watch");
     /* Either would pass at every corner, and prove nothing. */
-    if (status == DG_OK && !(corners->timed && corners->written))
+    if (status == DG_OK && !(corners->timed && corners->reached))
         status = dg_io_fail(error, DG_ERROR_ARGUMENT, "there are no corners to judge: %s",
                             corners->timed ? "no instruction or data reached the module"
                                            : "timing is off");

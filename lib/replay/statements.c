@@ -241,26 +241,29 @@ static const struct {
     {"module", statement_module, true},  {"set", statement_set, true},
 };
 
-static dg_status statement_unknown(dg_script *script, const char *keyword, dg_error *error) {
+/* What a habit from another language, or a slip, stands for; or NULL. */
+static const char *statement_meant(const char *keyword) {
+    static const char *const habits[][2] = {{"print", "text"},
+                                            {"delay", "wait"},
+                                            {"sleep", "wait"},
+                                            {"clear", "cmd"},
+                                            {"command", "cmd"}};
+    for (size_t i = 0; i < DG_COUNT(habits); i++) {
+        if (dg_same_name(keyword, habits[i][0])) return habits[i][1];
+    }
     const char *nearest = statement_kinds[0].keyword;
     for (size_t i = 1; i < DG_COUNT(statement_kinds); i++) {
         if (dg_name_distance(keyword, statement_kinds[i].keyword) <
             dg_name_distance(keyword, nearest))
             nearest = statement_kinds[i].keyword;
     }
-    static const char *const habits[][2] = {{"print", "text"},
-                                            {"delay", "wait"},
-                                            {"sleep", "wait"},
-                                            {"clear", "cmd"},
-                                            {"command", "cmd"}};
-    bool near = dg_name_distance(keyword, nearest) <= 2;
-    for (size_t i = 0; i < DG_COUNT(habits); i++) {
-        if (!dg_same_name(keyword, habits[i][0])) continue;
-        nearest = habits[i][1];
-        near = true;
-    }
-    if (!near) return SCRIPT_FAIL(script, "unknown statement '%.40s'", keyword);
-    return SCRIPT_FAIL(script, "unknown statement '%.40s'; did you mean `%s`?", keyword, nearest);
+    return dg_name_distance(keyword, nearest) <= 2 ? nearest : NULL;
+}
+
+static dg_status statement_unknown(dg_script *script, const char *keyword, dg_error *error) {
+    const char *meant = statement_meant(keyword);
+    if (meant == NULL) return SCRIPT_FAIL(script, "unknown statement '%.40s'", keyword);
+    return SCRIPT_FAIL(script, "unknown statement '%.40s'; did you mean `%s`?", keyword, meant);
 }
 
 dg_status dg_script_statement(dg_script *script, dg_error *error) {

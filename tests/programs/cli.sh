@@ -90,6 +90,11 @@ printf 'init\nwait 1ms\npins D=41\nwait 1us\npins E=1\nwait 1us\npins RS=1\nwait
 exits 0 "$dotglass" run moved.lcd --corners
 lacks out 'kHz ok'
 lacks out 'was high is'
+# E high for 300 ns does for the HD44780U (230 ns), but not for the HD44780 (450 ns).
+printf 'init\nwait 1ms\npins RS=1 D=41\nwait 1us\npins E=1\nwait 300ns\npins E=0\n' >brief.lcd
+exits 0 "$dotglass" run brief.lcd --strict
+exits 0 "$dotglass" run brief.lcd --corners
+exits 1 "$dotglass" run brief.lcd --corners --strict
 
 # Text that never shows gets a reason.
 exits 0 "$dotglass" run - <<<'text "Hi"'
