@@ -6,12 +6,12 @@ set(roms a00 a02 cyrillic european ks0073 sed1200-0a sed1200-0b upd7228)
 list(TRANSFORM roms REPLACE ".+" "${PROJECT_SOURCE_DIR}/fonts/\\0.font")
 dotglass_compile_fonts("${PROJECT_BINARY_DIR}/roms.c" ${roms})
 
-file(GLOB_RECURSE core CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/emu/*.c" core/*.c glass/*.c)
+file(GLOB_RECURSE core CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/emu/*.c" text/*.c core/*.c glass/*.c)
 list(APPEND core "${PROJECT_BINARY_DIR}/roms.c")
 dotglass_add_library(dotglass dotglass SOURCES ${core})
 
 if(DOTGLASS_INSTALL)
-  file(GLOB_RECURSE headers "${PROJECT_SOURCE_DIR}/emu/*.h" "${PROJECT_SOURCE_DIR}/include/*.h" core/*.h glass/*.h)
+  file(GLOB_RECURSE headers "${PROJECT_SOURCE_DIR}/emu/*.h" "${PROJECT_SOURCE_DIR}/include/*.h" text/*.h core/*.h glass/*.h)
   set(out "${PROJECT_BINARY_DIR}/amalgamation")
   add_custom_command(OUTPUT "${out}/dotglass.c" "${out}/dotglass.h" VERBATIM
     COMMAND ${CMAKE_COMMAND} "-DROOT=${PROJECT_SOURCE_DIR}" "-DOUT=${out}" "-DSOURCES=${core}"

@@ -2,7 +2,7 @@
 #ifndef DG_EMU_BUS_H
 #define DG_EMU_BUS_H
 
-#include "emu/chip.h"
+#include "emu/chip/chip.h"
 
 typedef enum dg_limit {
     DG_LIMIT_E_HIGH,

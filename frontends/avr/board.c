@@ -1,6 +1,6 @@
 #include "frontends/avr/board.h"
 
-#include "lib/core/names.h"
+#include "lib/text/names.h"
 
 #define BOARD_UNO_PINS "D0D1D2D3D4D5D6D7B0B1B2B3B4B5C0C1C2C3C4C5"
 

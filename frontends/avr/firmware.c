@@ -2,7 +2,7 @@
  * checked line by line here. */
 #include "frontends/avr/firmware.h"
 
-#include "lib/core/names.h"
+#include "lib/text/names.h"
 
 #include <errno.h>
 #include <gelf.h>

@@ -1,6 +1,6 @@
 #include "frontends/avr/machine.h"
 
-#include "lib/core/names.h"
+#include "lib/text/names.h"
 
 #include <avr_eeprom.h>
 #include <avr_ioport.h>

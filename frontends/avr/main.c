@@ -1,7 +1,7 @@
 /* dotglass-avr */
 #include "frontends/avr/live.h"
 #include "frontends/common/output.h"
-#include "lib/core/names.h"
+#include "lib/text/names.h"
 
 #define MAIN_RUN_NS (2000 * TOOL_MS)
 #define MAIN_SEARCH_NS (10000 * TOOL_MS)

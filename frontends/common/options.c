@@ -1,6 +1,6 @@
 /* The command line. Options are never abbreviated, so a new one cannot break a script. */
 #include "frontends/common/tool.h"
-#include "lib/core/names.h"
+#include "lib/text/names.h"
 
 static bool options_append(const tool_option *option, const char *value) {
     char *text = ((tool_list *)option->target)->text;

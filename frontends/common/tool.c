@@ -1,7 +1,7 @@
 /* Messages, and text made safe for where it goes. */
 #include "frontends/common/tool.h"
 
-#include "emu/utf8.h"
+#include "lib/text/utf8.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -1,6 +1,6 @@
 #include "frontends/sdl/draw.h"
 
-#include "emu/utf8.h"
+#include "lib/text/utf8.h"
 
 bool draw_start(draw_pen *pen, SDL_Renderer *renderer) {
     static uint8_t pixels[8][256 * 5][4];

@@ -1,11 +1,11 @@
 /* Every module that has a name. Sizes are in micrometres. */
-#include "emu/eg7504c/eg7504c.h"
-#include "emu/ks0073/ks0073.h"
-#include "emu/sed1200/sed1200.h"
-#include "emu/sed1300/sed1300.h"
-#include "emu/upd7228/upd7228.h"
+#include "emu/controllers/eg7504c/eg7504c.h"
+#include "emu/controllers/ks0073/ks0073.h"
+#include "emu/controllers/sed1200/sed1200.h"
+#include "emu/controllers/sed1300/sed1300.h"
+#include "emu/controllers/upd7228/upd7228.h"
 #include "lib/core/lcd.h"
-#include "lib/core/names.h"
+#include "lib/text/names.h"
 
 const char *const dg_look_names[] = {"tn", "silver", "yellow-green", "blue", "ftn", NULL};
 

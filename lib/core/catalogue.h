@@ -2,7 +2,7 @@
 #ifndef DG_CORE_CATALOGUE_H
 #define DG_CORE_CATALOGUE_H
 
-#include "emu/chip.h"
+#include "emu/chip/chip.h"
 
 enum { DG_NAME_SIZE = 24, DG_MAX_CHIPS = 2, DG_MAX_RUNS = 25, DG_MAX_WIDTH = 400 };
 

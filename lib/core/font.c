@@ -1,6 +1,6 @@
 /* Character codes to and from Unicode. */
-#include "emu/utf8.h"
 #include "lib/core/lcd.h"
+#include "lib/text/utf8.h"
 
 enum { FONT_SUBSCRIPT_ZERO = 0x2080, FONT_REPLACEMENT = 0xFFFD };
 

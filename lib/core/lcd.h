@@ -2,7 +2,7 @@
 #ifndef DG_CORE_LCD_H
 #define DG_CORE_LCD_H
 
-#include "emu/pcf8574/pcf8574.h"
+#include "emu/bridges/pcf8574/pcf8574.h"
 #include "lib/core/catalogue.h"
 #include "lib/core/settings.h"
 

@@ -1,6 +1,6 @@
 /* Which pins each bus has, and their names. */
 #include "lib/core/lcd.h"
-#include "lib/core/names.h"
+#include "lib/text/names.h"
 
 #define PINS_ON(bus) (1U << DG_BUS_##bus)
 #define PINS_ANY 0xFFU

@@ -1,7 +1,7 @@
-#include "emu/hd44780/hd44780.h"
+#include "emu/controllers/hd44780/hd44780.h"
 #include "lib/core/lcd.h"
-#include "lib/core/names.h"
-#include "lib/core/pairs.h"
+#include "lib/text/names.h"
+#include "lib/text/pairs.h"
 
 enum { SETTINGS_MIN_HZ = 1000, SETTINGS_MAX_HZ = 100000000, SETTINGS_I2C_ADDRESS = 0x27 };
 

@@ -1,8 +1,8 @@
 /* Save states. docs/snapshots.md specifies the format. */
-#include "emu/utf8.h"
 #include "lib/core/lcd.h"
 #include "lib/core/state.h"
 #include "lib/glass/glass.h"
+#include "lib/text/utf8.h"
 
 enum {
     SNAPSHOT_VERSION = 1,

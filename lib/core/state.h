@@ -2,7 +2,7 @@
 #ifndef DG_CORE_STATE_H
 #define DG_CORE_STATE_H
 
-#include "emu/text.h"
+#include "lib/text/text.h"
 
 typedef enum dg_walk_job { DG_WALK_SIZE, DG_WALK_SAVE, DG_WALK_CHECK, DG_WALK_LOAD } dg_walk_job;
 

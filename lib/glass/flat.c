@@ -1,5 +1,5 @@
 /* The flat style. Goldens depend on every pixel of it, so it never changes. */
-#include "emu/text.h"
+#include "lib/text/text.h"
 
 #include <dotglass/render.h>
 

@@ -1,7 +1,7 @@
 /* A glass's memory, settings and colours. */
 #include "lib/glass/glass.h"
 
-#include "lib/core/pairs.h"
+#include "lib/text/pairs.h"
 
 typedef enum glass_key {
     GLASS_LOOK,

@@ -1,8 +1,8 @@
 #include "lib/io/fontfile.h"
 
-#include "emu/utf8.h"
 #include "lib/io/outfile.h"
 #include "lib/io/source.h"
+#include "lib/text/utf8.h"
 
 #include <unistd.h>
 

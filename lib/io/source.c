@@ -1,6 +1,6 @@
 #include "lib/io/source.h"
 
-#include "emu/utf8.h"
+#include "lib/text/utf8.h"
 
 #include <errno.h>
 #include <sys/stat.h>

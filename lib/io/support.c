@@ -1,6 +1,6 @@
 #include "lib/io/support.h"
 
-#include "emu/utf8.h"
+#include "lib/text/utf8.h"
 
 #include <errno.h>
 #include <strings.h>

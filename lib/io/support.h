@@ -3,8 +3,8 @@
 #define DG_IO_SUPPORT_H
 
 #include "emu/clock.h"
-#include "emu/text.h"
-#include "lib/core/names.h"
+#include "lib/text/names.h"
+#include "lib/text/text.h"
 
 #include <dotglass/io.h>
 

@@ -1,7 +1,7 @@
 /* One target for each parser, and one for each chip's pins. */
 #include "tests/fuzz/fuzz.h"
 
-#include "emu/utf8.h"
+#include "lib/text/utf8.h"
 #include "tests/support/traffic.h"
 
 #include <stdio.h>

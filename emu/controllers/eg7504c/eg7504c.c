@@ -1,0 +1,452 @@
+#include "emu/controllers/eg7504c/eg7504c.h"
+
+#include "emu/bus/bus.h"
+
+enum {
+    EG7504C_PAGES = 30,
+    EG7504C_COLUMNS = 320,
+    EG7504C_LAST_COLUMN = 639, /* of the counter, which is made for four drivers */
+    EG7504C_LINES = 200,
+    EG7504C_WRITE_CYCLE_NS = 1300,
+    EG7504C_WAKE_NS = 40000000,
+    EG7504C_READY = 0x80,
+    EG7504C_MIDDLE_VOLUME = 0x0F, /* of the sheet's 08 to 16 */
+    EG7504C_VOLUME_PERMILLE = 4
+};
+
+/* What the next byte with A0 = 1 is: the command that it belongs to, or one of these. */
+enum { EG7504C_NOTHING = 0x00, EG7504C_COLUMN_HIGH = 0x16, EG7504C_VOLUME_READ = 0xB6 };
+
+typedef struct dg_eg7504c {
+    dg_chip chip;
+    uint64_t woke_ns;
+    uint16_t column_register, column;
+    uint8_t page_register, page;
+    uint8_t expecting;
+    uint8_t duty, line_invert, pattern, drivers_on, divider, volume;
+    bool display, sleep, inverted, page_reversed, column_decrement, page_scan;
+    uint8_t ram[EG7504C_PAGES * EG7504C_COLUMNS];
+} dg_eg7504c;
+
+static uint16_t eg7504c_duty_lines(const dg_eg7504c *eg) {
+    return (uint16_t)((eg->duty + 1) * 4);
+}
+
+static void eg7504c_check_duty(dg_eg7504c *eg) {
+    if (eg->display && eg7504c_duty_lines(eg) != EG7504C_LINES) {
+        DG_COMPLAIN(&eg->chip, DG_DIAG_POWER_SEQUENCE, "duty",
+                    "the display is on at 1/%u duty, but the panel has 200 lines: send A8 31",
+                    eg7504c_duty_lines(eg));
+    }
+}
+
+static void eg7504c_display_on_off(dg_chip *chip, uint8_t code) {
+    dg_eg7504c *eg = (dg_eg7504c *)chip;
+    const uint64_t awake_ns = chip->busy_since_ns - eg->woke_ns;
+    eg->display = code & 1;
+    if (eg->display && eg->sleep) {
+        DG_COMPLAIN(chip, DG_DIAG_POWER_SEQUENCE, "Display On asleep",
+                    "Display On during sleep: send Sleep Off, then wait 40 ms");
+    } else if (eg->display && chip->board->timed && awake_ns < EG7504C_WAKE_NS &&
+               awake_ns + chip->board->busy_slack_ns < EG7504C_WAKE_NS) {
+        const dg_diagnostic found = {.id = DG_DIAG_POWER_SEQUENCE,
+                                     .time_ns = chip->busy_since_ns,
+                                     .measured_ns = awake_ns,
+                                     .required_ns = EG7504C_WAKE_NS,
+                                     .subject = "Sleep Off"};
+        dg_chip_report(chip, found, "Display On came %T after Sleep Off; the supply needs %T",
+                       awake_ns, found.required_ns);
+    }
+    eg7504c_check_duty(eg);
+}
+
+static void eg7504c_sleep_on_off(dg_chip *chip, uint8_t code) {
+    dg_eg7504c *eg = (dg_eg7504c *)chip;
+    const bool sleep = code & 1;
+    if (sleep && eg->display)
+        DG_COMPLAIN(chip, DG_DIAG_POWER_SEQUENCE, "Sleep On",
+                    "Sleep On with the display on: send Display Off first");
+    if (eg->sleep && !sleep) eg->woke_ns = chip->busy_since_ns;
+    eg->sleep = sleep;
+}
+
+static void eg7504c_expect(dg_chip *chip, uint8_t code) {
+    ((dg_eg7504c *)chip)->expecting = code;
+}
+
+static void eg7504c_page_address(dg_chip *chip, uint8_t value) {
+    dg_eg7504c *eg = (dg_eg7504c *)chip;
+    eg->page = eg->page_register = value & 0x1F;
+    if (eg->page >= EG7504C_PAGES)
+        DG_COMPLAIN(chip, DG_DIAG_INVALID_ADDRESS, "page", "no page %u: RAM has 0 to 29", eg->page);
+}
+
+static void eg7504c_column_low(dg_chip *chip, uint8_t value) {
+    dg_eg7504c *eg = (dg_eg7504c *)chip;
+    eg->column_register = (uint16_t)((eg->column_register & 0x3E0) | (value & 0x1F));
+    eg->expecting = EG7504C_COLUMN_HIGH;
+}
+
+static void eg7504c_column_high(dg_chip *chip, uint8_t value) {
+    dg_eg7504c *eg = (dg_eg7504c *)chip;
+    eg->column = eg->column_register =
+        (uint16_t)((eg->column_register & 0x1F) | (value & 0x1F) << 5);
+    if (eg->column >= EG7504C_COLUMNS)
+        DG_COMPLAIN(chip, DG_DIAG_INVALID_ADDRESS, "column",
+                    "no column %u: the module has 0 to 319", eg->column);
+}
+
+static void eg7504c_page_direction(dg_chip *chip, uint8_t code) {
+    ((dg_eg7504c *)chip)->page_reversed = code & 1;
+}
+
+static void eg7504c_column_direction(dg_chip *chip, uint8_t code) {
+    ((dg_eg7504c *)chip)->column_decrement = code & 1;
+}
+
+static void eg7504c_scan_direction(dg_chip *chip, uint8_t code) {
+    ((dg_eg7504c *)chip)->page_scan = !(code & 1);
+}
+
+static void eg7504c_normal_invert(dg_chip *chip, uint8_t code) {
+    ((dg_eg7504c *)chip)->inverted = code & 1;
+}
+
+static void eg7504c_duty(dg_chip *chip, uint8_t value) {
+    dg_eg7504c *eg = (dg_eg7504c *)chip;
+    eg->duty = value & 0x3F;
+    eg7504c_check_duty(eg);
+}
+
+static void eg7504c_line_invert(dg_chip *chip, uint8_t value) {
+    ((dg_eg7504c *)chip)->line_invert = value & 0x0F;
+}
+
+static void eg7504c_pattern(dg_chip *chip, uint8_t value) {
+    ((dg_eg7504c *)chip)->pattern = value & 0x03;
+}
+
+static void eg7504c_individual_doff(dg_chip *chip, uint8_t value) {
+    ((dg_eg7504c *)chip)->drivers_on = value & 0x0F;
+}
+
+static void eg7504c_clock_divide(dg_chip *chip, uint8_t value) {
+    ((dg_eg7504c *)chip)->divider = value & 0x03;
+}
+
+static void eg7504c_volume(dg_chip *chip, uint8_t value) {
+    ((dg_eg7504c *)chip)->volume = value & 0x1F;
+}
+
+static void eg7504c_counter_clear(dg_chip *chip, uint8_t code) {
+    dg_eg7504c *eg = (dg_eg7504c *)chip;
+    (void)code;
+    eg->column = eg->column_register = 0;
+    eg->page = eg->page_register = 0;
+}
+
+static void eg7504c_page_counter_clear(dg_chip *chip, uint8_t code) {
+    dg_eg7504c *eg = (dg_eg7504c *)chip;
+    (void)code;
+    eg->page = eg->page_register;
+}
+
+static void eg7504c_column_counter_clear(dg_chip *chip, uint8_t code) {
+    dg_eg7504c *eg = (dg_eg7504c *)chip;
+    (void)code;
+    eg->column = eg->column_register;
+}
+
+static void eg7504c_next_page(dg_eg7504c *eg) {
+    if (eg->page < EG7504C_PAGES - 1) eg->page++;
+}
+
+static void eg7504c_next_column(dg_eg7504c *eg) {
+    if (eg->column < EG7504C_LAST_COLUMN) eg->column++;
+}
+
+static void eg7504c_return(dg_chip *chip, uint8_t code) {
+    dg_eg7504c *eg = (dg_eg7504c *)chip;
+    if (eg->page_scan) {
+        eg7504c_page_counter_clear(chip, code);
+        eg7504c_next_column(eg);
+    } else {
+        eg7504c_column_counter_clear(chip, code);
+        eg7504c_next_page(eg);
+    }
+}
+
+static unsigned eg7504c_ram_page(const dg_eg7504c *eg, unsigned page) {
+    return eg->page_reversed ? EG7504C_PAGES - 1 - page : page;
+}
+
+static void eg7504c_display_data(dg_chip *chip, uint8_t value) {
+    dg_eg7504c *eg = (dg_eg7504c *)chip;
+    if (eg->page < EG7504C_PAGES && eg->column < EG7504C_COLUMNS) {
+        const unsigned page = eg7504c_ram_page(eg, eg->page);
+        eg->ram[page * EG7504C_COLUMNS + eg->column] = value;
+        chip->touched |= DG_TOUCH_BAND(page);
+    } else {
+        DG_COMPLAIN(chip, DG_DIAG_INVALID_ADDRESS, "data",
+                    "data %X went nowhere: no RAM at page %u, column %u", value, eg->page,
+                    eg->column);
+    }
+    if (eg->page_scan) eg7504c_next_page(eg);
+    else if (!eg->column_decrement) eg7504c_next_column(eg);
+    else if (eg->column > 0) eg->column--;
+    eg->expecting = 0x5C;
+}
+
+static void eg7504c_stray_data(dg_chip *chip, uint8_t value) {
+    DG_COMPLAIN(chip, DG_DIAG_UNDEFINED_COMMAND, "data",
+                "data %X ignored: no command expects it; display data follows 5C", value);
+}
+
+#define EG7504C_CODE(mask, match) DG_KEY_DATA | (mask), match, DG_EVENT_COMMAND, DG_PACE_NONE
+#define EG7504C_AFTER(command) ~0xFFU, DG_KEY_DATA | (command)*DG_KEY_STATE
+#define EG7504C_PARAMETER(command) EG7504C_AFTER(command), DG_EVENT_COMMAND, DG_PACE_NONE
+
+// clang-format off
+static const dg_instruction eg7504c_instructions[] = {
+    {EG7504C_AFTER(0x5C), DG_EVENT_DATA, DG_PACE_DATA, eg7504c_display_data, "Display Data", "{7-0}"},
+    {EG7504C_CODE(0xFE, 0xAE), eg7504c_display_on_off,       "Display On/Off Control", "{0?on:off}"},
+    {EG7504C_CODE(0xFE, 0x94), eg7504c_sleep_on_off,         "Sleep On/Off Control", "{0?on:off}"},
+    {EG7504C_CODE(0xFF, 0x75), eg7504c_expect,               "Page Address Set", ""},
+    {EG7504C_PARAMETER(0x75),  eg7504c_page_address,         "Page Address", "{4#0}"},
+    {EG7504C_CODE(0xFE, 0x6A), eg7504c_page_direction,       "Page Address Direction Control", "{0?reversed:normal}"},
+    {EG7504C_CODE(0xFF, 0x15), eg7504c_expect,               "Column Address Set", ""},
+    {EG7504C_PARAMETER(0x15),  eg7504c_column_low,           "Column Address", "{4#0}"},
+    {EG7504C_PARAMETER(EG7504C_COLUMN_HIGH), eg7504c_column_high, "Column Address", "+ 32 * {4#0}"},
+    {EG7504C_CODE(0xFE, 0x5A), eg7504c_column_direction,     "Column Address Direction Control", "{0?decrement:increment}"},
+    {EG7504C_CODE(0xFE, 0x4A), eg7504c_scan_direction,       "Scan Direction Control", "{0?column:page} direction"},
+    {EG7504C_CODE(0xFE, 0xA6), eg7504c_normal_invert,        "Display Normal/Invert", "{0?inverted:normal}"},
+    {EG7504C_CODE(0xFF, 0xA8), eg7504c_expect,               "Duty Register Set", ""},
+    {EG7504C_PARAMETER(0xA8),  eg7504c_duty,                 "Duty", "4 * ({5#0} + 1) lines"},
+    {EG7504C_CODE(0xFF, 0xCA), eg7504c_expect,               "n-Line Invert Set", ""},
+    {EG7504C_PARAMETER(0xCA),  eg7504c_line_invert,          "n-Line Invert", "{3#0} + 1 lines"},
+    {EG7504C_CODE(0xFF, 0xCC), eg7504c_expect,               "Pattern Register Set", ""},
+    {EG7504C_PARAMETER(0xCC),  eg7504c_pattern,              "Pattern", "{1#0}"},
+    {EG7504C_CODE(0xFF, 0xB4), eg7504c_expect,               "Individual DOFF Set", ""},
+    {EG7504C_PARAMETER(0xB4),  eg7504c_individual_doff,      "Individual DOFF", "left {1?on:off}, right {0?on:off}"},
+    {EG7504C_CODE(0xFF, 0xBF), eg7504c_expect,               "Clock Divide Register Set", ""},
+    {EG7504C_PARAMETER(0xBF),  eg7504c_clock_divide,         "Clock Divide", "{1#0}"},
+    {EG7504C_CODE(0xFF, 0xC6), eg7504c_expect,               "Volume Control", ""},
+    {EG7504C_PARAMETER(0xC6),  eg7504c_volume,               "Volume", "{4#0}"},
+    {EG7504C_CODE(0xFF, 0xB6), eg7504c_expect,               "Volume Register Read", ""},
+    {DG_KEY_READ, DG_KEY_READ, DG_EVENT_READ, DG_PACE_NONE, dg_chip_nothing, "Read Volume", "{4#0}"},
+    {EG7504C_CODE(0xFF, 0x56), eg7504c_counter_clear,        "Initialize", "counter clear"},
+    {EG7504C_CODE(0xFF, 0x0A), eg7504c_page_counter_clear,   "Initialize", "page counter clear"},
+    {EG7504C_CODE(0xFF, 0x05), eg7504c_column_counter_clear, "Initialize", "column counter clear"},
+    {EG7504C_CODE(0xFF, 0xBE), eg7504c_return,               "Return", ""},
+    {EG7504C_CODE(0xFF, 0x5C), eg7504c_expect,               "Display Data Write", ""},
+    {EG7504C_CODE(0xFF, 0x25), dg_chip_nothing,              "NOP", ""},
+    {EG7504C_CODE(0xFF, 0x44), dg_chip_nothing,              "NOP", ""},
+    {DG_KEY_DATA, DG_KEY_DATA, DG_EVENT_DATA, DG_PACE_NONE, eg7504c_stray_data, "Unexpected Data", "{7-0}"},
+    {0, 0, DG_EVENT_COMMAND, DG_PACE_NONE, dg_chip_undefined, "Undefined", ""},
+};
+// clang-format on
+
+static void eg7504c_reset(dg_chip *chip) {
+    dg_eg7504c *eg = (dg_eg7504c *)chip;
+    eg7504c_counter_clear(chip, 0);
+    eg->woke_ns = DG_LONG_AGO;
+    eg->expecting = EG7504C_NOTHING;
+    eg->duty = 240 / 4 - 1;
+    eg->line_invert = 10;
+    eg->drivers_on = 0x0F;
+    eg->pattern = eg->divider = eg->volume = 0;
+    eg->sleep = true;
+    eg->display = eg->inverted = eg->page_reversed = eg->column_decrement = eg->page_scan = false;
+    chip->touched = DG_TOUCH_ALL;
+}
+
+/* RAM is busy for one write cycle, which no clock setting changes. */
+static void eg7504c_refresh(dg_chip *chip) {
+    chip->pace_ns[DG_PACE_DATA] = chip->ac->cycle_ns;
+}
+
+static void eg7504c_write(dg_chip *chip, uint64_t now_ns, bool a0, uint8_t data) {
+    dg_eg7504c *eg = (dg_eg7504c *)chip;
+    const uint32_t key = (a0 ? DG_KEY_DATA | eg->expecting * (uint32_t)DG_KEY_STATE : 0U) | data;
+    if (!dg_chip_accepts(chip, now_ns, key, false)) return;
+    if (!a0 || eg->expecting != 0x5C) chip->touched = DG_TOUCH_ALL;
+    if (!a0 || eg->expecting != EG7504C_VOLUME_READ) eg->expecting = EG7504C_NOTHING;
+    dg_chip_execute(chip, now_ns, key);
+}
+
+static uint8_t eg7504c_peek(const dg_chip *chip, uint64_t now_ns, bool a0) {
+    const dg_eg7504c *eg = (const dg_eg7504c *)chip;
+    if (a0) return eg->expecting == EG7504C_VOLUME_READ ? eg->volume : 0;
+    return (uint8_t)(!dg_chip_busy(chip, now_ns) << 7 | !eg->page_reversed << 6 |
+                     !eg->column_decrement << 5 | !eg->page_scan << 4 | !eg->display << 3 |
+                     eg->sleep << 2 | !eg->inverted << 1 | 1);
+}
+
+static uint8_t eg7504c_read(dg_chip *chip, uint64_t now_ns, bool a0) {
+    dg_eg7504c *eg = (dg_eg7504c *)chip;
+    if (!a0) return dg_chip_read_status(chip, now_ns, a0);
+    const uint8_t value = eg7504c_peek(chip, now_ns, a0);
+    if (eg->expecting == EG7504C_VOLUME_READ) {
+        eg->expecting = EG7504C_NOTHING;
+        dg_chip_execute(chip, now_ns, DG_KEY_DATA | DG_KEY_READ | value);
+    } else {
+        dg_chip_report(
+            chip,
+            (dg_diagnostic){.id = DG_DIAG_STALE_READ, .time_ns = now_ns, .subject = "data read"},
+            "nothing to read: RAM cannot be read, and the volume only after B6");
+    }
+    return value;
+}
+
+static bool eg7504c_says_ready(const dg_chip *chip, bool a0, uint8_t levels) {
+    (void)chip;
+    return !a0 && (levels & EG7504C_READY);
+}
+
+static dg_pins eg7504c_drive(dg_chip *chip, uint64_t now_ns, dg_pins pins) {
+    static const dg_bus8080 rules = {
+        .select_mask = DG_PIN_CS | DG_PIN_A0, .output_mask = DG_PIN_DATA, .cs_strobes = true};
+    if (dg_bus_reset(chip, now_ns, !(pins & DG_PIN_RESET), 0)) eg7504c_reset(chip);
+    return dg_bus8080_drive(chip, now_ns, pins, &rules);
+}
+
+static void eg7504c_columns(const dg_chip *chip, uint8_t band, uint16_t first, uint16_t count,
+                            uint8_t *restrict out) {
+    const dg_eg7504c *eg = (const dg_eg7504c *)chip;
+    const int lines =
+        eg->display && !eg->sleep ? eg7504c_duty_lines(eg) - band * DG_BAND_HEIGHT : 0;
+    const uint8_t scanned =
+        lines >= DG_BAND_HEIGHT ? 0xFF : (uint8_t)(lines > 0 ? (1 << lines) - 1 : 0);
+    memcpy(out, &eg->ram[band * EG7504C_COLUMNS + first], count);
+    if (!eg->inverted && scanned == 0xFF && (eg->drivers_on & 3) == 3) return;
+    for (size_t i = 0; i < count; i++) {
+        const bool on = eg->drivers_on & (first + i < EG7504C_COLUMNS / 2 ? 2 : 1);
+        out[i] = on ? (uint8_t)((eg->inverted ? ~out[i] : out[i]) & scanned) : 0;
+    }
+}
+
+static dg_scan eg7504c_scan(const dg_chip *chip) {
+    static const uint8_t ratios[] = {2, 1, 4, 8};
+    const dg_eg7504c *eg = (const dg_eg7504c *)chip;
+    return (dg_scan){.hz = chip->board->osc_hz,
+                     .row_clocks = ratios[eg->divider],
+                     .duty = eg7504c_duty_lines(eg),
+                     .voltage_permille =
+                         (int16_t)((eg->volume - EG7504C_MIDDLE_VOLUME) * EG7504C_VOLUME_PERMILLE),
+                     .driven = eg->display && !eg->sleep};
+}
+
+static uint32_t eg7504c_address(const dg_chip *chip) {
+    const dg_eg7504c *eg = (const dg_eg7504c *)chip;
+    return eg->page * 1024U + eg->column;
+}
+
+static void eg7504c_locate(const dg_chip *chip, size_t ram, uint16_t offset, dg_byte *byte) {
+    (void)ram;
+    byte->address = eg7504c_ram_page((const dg_eg7504c *)chip, offset / EG7504C_COLUMNS) * 1024 +
+                    offset % EG7504C_COLUMNS;
+    byte->pointed = byte->address == eg7504c_address(chip);
+}
+
+/* The sheet's power-on flow, with the settings that it calls normal. */
+static const dg_step *eg7504c_start_up(const dg_chip *chip, uint16_t duty, bool four_bit) {
+#define EG7504C_BLANK_PAGE                                                                         \
+    {DG_STEP_COMMAND, 0x5C, 1}, {DG_STEP_DATA, 0, EG7504C_COLUMNS}, {                              \
+        DG_STEP_COMMAND, 0xBE, 1                                                                   \
+    }
+#define EG7504C_BLANK_5_PAGES                                                                      \
+    EG7504C_BLANK_PAGE, EG7504C_BLANK_PAGE, EG7504C_BLANK_PAGE, EG7504C_BLANK_PAGE,                \
+        EG7504C_BLANK_PAGE
+    static const dg_step steps[] = {
+        {DG_STEP_COMMAND, 0xAE, 1},
+        {DG_STEP_COMMAND, 0xA8, 1},
+        {DG_STEP_DATA, EG7504C_LINES / 4 - 1, 1},
+        {DG_STEP_COMMAND, 0xCC, 1},
+        {DG_STEP_DATA, 1, 1},
+        {DG_STEP_COMMAND, 0xC6, 1},
+        {DG_STEP_DATA, EG7504C_MIDDLE_VOLUME, 1},
+        {DG_STEP_COMMAND, 0xB4, 1},
+        {DG_STEP_DATA, 0x0F, 1},
+        {DG_STEP_COMMAND, 0x6A, 1},
+        {DG_STEP_COMMAND, 0x5A, 1},
+        {DG_STEP_COMMAND, 0x4B, 1},
+        {DG_STEP_COMMAND, 0xA6, 1},
+        {DG_STEP_COMMAND, 0x94, 1},
+        {DG_STEP_COMMAND, 0x56, 1},
+        EG7504C_BLANK_5_PAGES,
+        EG7504C_BLANK_5_PAGES,
+        EG7504C_BLANK_5_PAGES,
+        EG7504C_BLANK_5_PAGES,
+        EG7504C_BLANK_5_PAGES,
+        {DG_STEP_COMMAND, 0x56, 1},
+        {DG_STEP_PAUSE, 40000, 1},
+        {DG_STEP_COMMAND, 0xAF, 1},
+        {DG_STEP_END, 0, 0},
+    };
+    (void)chip;
+    (void)duty;
+    (void)four_bit;
+    return steps;
+}
+
+static const dg_field eg7504c_fields[] = {
+    DG_FIELD(dg_eg7504c, "PAGE", page, 31),
+    DG_FIELD(dg_eg7504c, "COLUMN", column, 1023),
+    DG_FIELD(dg_eg7504c, "PAGE-REG", page_register, 31),
+    DG_FIELD(dg_eg7504c, "COLUMN-REG", column_register, 1023),
+    DG_FIELD(dg_eg7504c, "DISPLAY", display, 1),
+    DG_FIELD(dg_eg7504c, "SLEEP", sleep, 1),
+    DG_FIELD(dg_eg7504c, "INVERT", inverted, 1),
+    DG_FIELD(dg_eg7504c, "PDINV", page_reversed, 1),
+    DG_FIELD(dg_eg7504c, "CADEC", column_decrement, 1),
+    DG_FIELD(dg_eg7504c, "PDIR", page_scan, 1),
+    DG_FIELD(dg_eg7504c, "DT", duty, 63),
+    DG_FIELD(dg_eg7504c, "LN", line_invert, 15),
+    DG_FIELD(dg_eg7504c, "PT", pattern, 3),
+    DG_FIELD(dg_eg7504c, "DV", drivers_on, 15),
+    DG_FIELD(dg_eg7504c, "CK", divider, 3),
+    DG_FIELD(dg_eg7504c, "VC", volume, 31),
+    DG_FIELD(dg_eg7504c, NULL, expecting, 0),
+    DG_FIELD(dg_eg7504c, NULL, woke_ns, 0),
+    DG_ARRAY(dg_eg7504c, ram, 0),
+};
+
+static const dg_chip_ops eg7504c_ops = {
+    .size = sizeof(dg_eg7504c),
+    .evidence =
+        "fair: the module's specification alone; bit order and column direction are assumed",
+    .bus = DG_BUS_8080,
+    .serial_bus = DG_BUS_8080,
+    .extra_pins = DG_PIN_RESET,
+    .write_cycle_ns = EG7504C_WRITE_CYCLE_NS,
+    .instructions = eg7504c_instructions,
+    .fields = {DG_FIELDS(eg7504c_fields)},
+    .rams = {{"RAM", offsetof(dg_eg7504c, ram), EG7504C_PAGES *EG7504C_COLUMNS, EG7504C_COLUMNS}},
+    .power_on = eg7504c_reset,
+    .refresh = eg7504c_refresh,
+    .write = eg7504c_write,
+    .read = eg7504c_read,
+    .peek = eg7504c_peek,
+    .drive = eg7504c_drive,
+    .says_ready = eg7504c_says_ready,
+    .columns = eg7504c_columns,
+    .scan = eg7504c_scan,
+    .address = eg7504c_address,
+    .locate = eg7504c_locate,
+    .start_up = eg7504c_start_up,
+};
+
+/* The sheet has one column, for 3.3 V. */
+#define EG7504C_AC                                                                                 \
+    {                                                                                              \
+        .cycle_ns = EG7504C_WRITE_CYCLE_NS, .read_cycle_ns = 300, .pulse_ns = 50,                  \
+        .read_pulse_ns = 140, .gap_ns = 600, .address_setup_ns = 5, .address_hold_ns = 5,          \
+        .data_setup_ns = 35, .data_hold_ns = 5                                                     \
+    }
+
+const dg_part dg_eg7504c_part = {
+    .name = "EG7504C",
+    .ops = &eg7504c_ops,
+    .osc = {24000, 24000, 24000}, /* 60 frames of 200 lines, with the divider at 2 */
+    .ac = {EG7504C_AC, EG7504C_AC},
+};

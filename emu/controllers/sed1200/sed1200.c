@@ -1,0 +1,223 @@
+#include "emu/controllers/sed1200/sed1200.h"
+
+#include "emu/bus/bus.h"
+#include "emu/controllers/epson/cursor.h"
+
+enum {
+    SED1200_LINE_SIZE = 10,
+    SED1200_USER_GLYPHS = 4,
+    SED1200_CGRAM_SIZE = 32,
+    SED1200_BUSY_FLAG = 0x08
+};
+
+typedef struct dg_sed1200 {
+    dg_epson sed;
+    uint8_t cgram[SED1200_CGRAM_SIZE];
+    uint8_t cgram_pointer;
+    uint8_t high_nibble;
+    bool low_nibble; /* the next write is the second of a pair */
+    bool two_lines;
+} dg_sed1200;
+
+static void sed1200_system_reset(dg_chip *chip, uint8_t code) {
+    dg_sed1200 *self = (dg_sed1200 *)chip;
+    (void)code;
+    dg_epson_system_reset(&self->sed);
+    self->two_lines = false;
+}
+
+static void sed1200_line_select(dg_chip *chip, uint8_t code) {
+    ((dg_sed1200 *)chip)->two_lines = code & 1;
+}
+
+static void sed1200_set_cgram_address(dg_chip *chip, uint8_t code) {
+    ((dg_sed1200 *)chip)->cgram_pointer = (uint8_t)(code % SED1200_USER_GLYPHS * DG_BAND_HEIGHT);
+}
+
+static void sed1200_set_cgram_data(dg_chip *chip, uint8_t code) {
+    dg_sed1200 *self = (dg_sed1200 *)chip;
+    self->cgram[self->cgram_pointer] = code & 0x1F;
+    self->cgram_pointer = (self->cgram_pointer + 1U) % SED1200_CGRAM_SIZE;
+}
+
+// clang-format off
+static const dg_instruction sed1200_instructions[] = {
+    EPSON_SHARED_INSTRUCTIONS,
+    {EPSON_CODE(0xFF, 0x10), sed1200_system_reset,      "System Reset", ""},
+    {EPSON_CODE(0xFE, 0x12), sed1200_line_select,       "Line Select", "{0?2 lines:1 line}"},
+    {EPSON_CODE(0xF0, 0x20), sed1200_set_cgram_address, "Set CGRAM Address", "glyph {1#0}"},
+    {EPSON_CODE(0xE0, 0x40), sed1200_set_cgram_data,    "Set CGRAM Data", "{4?#:.}{3?#:.}{2?#:.}{1?#:.}{0?#:.}"},
+    {0, 0, DG_EVENT_COMMAND, DG_PACE_SHORT, dg_chip_undefined, "Undefined", ""},
+};
+// clang-format on
+
+static void sed1200_power_on(dg_chip *chip) {
+    dg_epson *sed = (dg_epson *)chip;
+    sed->line_size = SED1200_LINE_SIZE;
+    memset(sed->ddram, EPSON_BLANK, sizeof sed->ddram);
+}
+
+static void sed1200_refresh(dg_chip *chip) {
+    chip->bus.data_mask = 0x0F;
+}
+
+static void sed1200_write(dg_chip *chip, uint64_t now_ns, bool a0, uint8_t data) {
+    dg_sed1200 *self = (dg_sed1200 *)chip;
+    const uint32_t key = (a0 ? DG_KEY_DATA : 0U) | (data & 0x0FU);
+    if (!dg_chip_accepts(chip, now_ns, key, true)) return;
+    self->low_nibble = !self->low_nibble;
+    if (self->low_nibble) {
+        self->high_nibble = data & 0x0F;
+        return;
+    }
+    chip->touched = DG_TOUCH_ALL;
+    dg_chip_execute(chip, now_ns, key | (uint32_t)self->high_nibble << 4);
+}
+
+static uint8_t sed1200_peek(const dg_chip *chip, uint64_t now_ns, bool a0) {
+    (void)a0;
+    return dg_chip_busy(chip, now_ns) ? SED1200_BUSY_FLAG : 0;
+}
+
+static bool sed1200_says_ready(const dg_chip *chip, bool a0, uint8_t levels) {
+    (void)chip;
+    (void)a0;
+    return !(levels & SED1200_BUSY_FLAG);
+}
+
+static void sed1200_deselect(dg_chip *chip, uint64_t now_ns) {
+    dg_sed1200 *self = (dg_sed1200 *)chip;
+    if (self->low_nibble) {
+        dg_chip_report(
+            chip, (dg_diagnostic){.id = DG_DIAG_NIBBLE_ORDER, .time_ns = now_ns, .subject = "/CS"},
+            "/CS rose between two nibbles, so the first is dropped");
+    }
+    self->low_nibble = false;
+}
+
+static dg_pins sed1200_drive(dg_chip *chip, uint64_t now_ns, dg_pins pins) {
+    const bool a0_counts = ((dg_sed1200 *)chip)->low_nibble || !(chip->bus.pins & pins & DG_PIN_RD);
+    const dg_bus8080 rules = {.select_mask = DG_PIN_CS | (a0_counts ? DG_PIN_A0 : 0),
+                              .output_mask = SED1200_BUSY_FLAG,
+                              .recovers_at_start = true};
+    const dg_pins rose = ~chip->bus.pins & pins;
+    pins = dg_bus8080_drive(chip, now_ns, pins, &rules);
+    if (rose & DG_PIN_CS) sed1200_deselect(chip, now_ns);
+    return pins;
+}
+
+static uint8_t sed1200_lines(const dg_chip *chip) {
+    return ((const dg_sed1200 *)chip)->two_lines ? 2 : 1;
+}
+
+static dg_cell sed1200_cell(const dg_chip *chip, uint8_t band, uint16_t tile) {
+    return dg_epson_cell((const dg_epson *)chip, sed1200_lines(chip), band, tile);
+}
+
+static void sed1200_tiles(const dg_chip *chip, bool blink, uint8_t band, uint16_t first,
+                          uint16_t count, dg_tile *out) {
+    const dg_sed1200 *self = (const dg_sed1200 *)chip;
+    for (uint16_t position = first; position < first + count; position++, out++) {
+        const dg_cell cell = sed1200_cell(chip, band, position);
+        out->rows = 0;
+        if (!cell.shown) continue;
+        if (cell.code < SED1200_USER_GLYPHS)
+            memcpy(out->row, &self->cgram[(size_t)cell.code * DG_BAND_HEIGHT], DG_BAND_HEIGHT);
+        else *out = chip->board->font->top[cell.code];
+        dg_epson_draw_cursor(&self->sed, blink, band, position, DG_BAND_HEIGHT, out);
+    }
+}
+
+static dg_scan sed1200_scan(const dg_chip *chip) {
+    return dg_epson_scan((const dg_epson *)chip, sed1200_lines(chip));
+}
+
+static void sed1200_locate(const dg_chip *chip, size_t ram, uint16_t offset, dg_byte *byte) {
+    if (ram == 0) {
+        dg_epson_locate(chip, ram, offset, byte);
+    } else {
+        byte->address = offset;
+        byte->pointed = offset == ((const dg_sed1200 *)chip)->cgram_pointer;
+    }
+}
+
+static dg_framing sed1200_framing(const dg_chip *chip) {
+    (void)chip;
+    return DG_FRAMING_LOW_PINS;
+}
+
+/* There is no clear command. */
+static const dg_step *sed1200_start_up(const dg_chip *chip, uint16_t duty, bool four_bit) {
+    static const dg_step steps[] = {
+        {DG_STEP_COMMAND, 0x10, 1},
+        {DG_STEP_COMMAND, 0x13, 1},
+        {DG_STEP_DATA, EPSON_BLANK, SED1200_LINE_SIZE},
+        {DG_STEP_COMMAND, 0xC0, 1},
+        {DG_STEP_DATA, EPSON_BLANK, SED1200_LINE_SIZE},
+        {DG_STEP_COMMAND, 0x80, 1},
+        {DG_STEP_COMMAND, 0x0D, 1},
+        {DG_STEP_END, 0, 0},
+    };
+    (void)chip;
+    (void)duty;
+    (void)four_bit;
+    return steps;
+}
+
+static const dg_field sed1200_fields[] = {
+    DG_FIELD(dg_epson, "POSITION", position, SED1200_LINE_SIZE - 1),
+    DG_FIELD(dg_sed1200, "2-LINE", two_lines, 1),
+    DG_FIELD(dg_sed1200, "CGRAM-ROW", cgram_pointer, SED1200_CGRAM_SIZE - 1),
+    DG_FIELD(dg_sed1200, "NIBBLE", low_nibble, 1),
+    DG_FIELD(dg_sed1200, NULL, high_nibble, 0x0F),
+    {NULL, offsetof(dg_epson, ddram), 2 * SED1200_LINE_SIZE, 1, 0},
+    DG_ARRAY(dg_sed1200, cgram, 0x1F),
+};
+
+static const dg_chip_ops sed1200_ops = {
+    .size = sizeof(dg_sed1200),
+    .evidence =
+        "good: Epson's manual and the module's specification; line ends and blink are assumed",
+    .bus = DG_BUS_8080_4BIT,
+    .serial_bus = DG_BUS_8080_4BIT,
+    .user_codes = SED1200_USER_GLYPHS,
+    .instructions = sed1200_instructions,
+    .fields = {DG_FIELDS(dg_epson_fields), DG_FIELDS(sed1200_fields)},
+    .rams = {{"DDRAM", offsetof(dg_epson, ddram), 2 * SED1200_LINE_SIZE, SED1200_LINE_SIZE},
+             {"CGRAM", offsetof(dg_sed1200, cgram), SED1200_CGRAM_SIZE, 8}},
+    .power_on = sed1200_power_on,
+    .refresh = sed1200_refresh,
+    .write = sed1200_write,
+    .read = dg_chip_read_status,
+    .peek = sed1200_peek,
+    .deselect = sed1200_deselect,
+    .drive = sed1200_drive,
+    .says_ready = sed1200_says_ready,
+    .tiles = sed1200_tiles,
+    .cell = sed1200_cell,
+    .scan = sed1200_scan,
+    .address = dg_epson_address,
+    .locate = sed1200_locate,
+    .framing = sed1200_framing,
+    .start_up = sed1200_start_up,
+    .address_command = dg_epson_address_command,
+};
+
+const dg_part dg_sed1200_part = {
+    .name = "SED1200",
+    .ops = &sed1200_ops,
+    .osc = {100000, 100000, 300000},
+    .clock = {1000000, 2000000, 3200000},
+    .deciclocks = {[DG_PACE_SHORT] = 160},
+    .ac = {{.pulse_ns = 200,
+            .read_pulse_ns = 350,
+            .gap_ns = 200,
+            .address_hold_ns = 20,
+            .data_setup_ns = 120,
+            .data_hold_ns = 20},
+           {.pulse_ns = 200,
+            .read_pulse_ns = 400,
+            .gap_ns = 200,
+            .data_setup_ns = 120,
+            .data_hold_ns = 100}},
+};
