@@ -29,7 +29,8 @@ if(NOT PNG_FOUND OR NOT UNIX)
   return()
 endif()
 
-file(GLOB io CONFIGURE_DEPENDS io/*.c image/*.c replay/*.c golden/*.c)
+file(GLOB io CONFIGURE_DEPENDS io/*.c image/*.c golden/*.c script/*.c capture/*.c record/*.c
+  advice/*.c player/*.c)
 set(uses PNG::PNG)
 set(flags "-lpng -lz -lm")
 set(without "")

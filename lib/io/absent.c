@@ -1,5 +1,5 @@
 /* What stands in for a part whose library was missing at build time. */
-#include "lib/replay/capture.h"
+#include "lib/capture/capture.h"
 
 #ifdef DG_WITHOUT_LIBZIP
 dg_status dg_sigrok_open(dg_capture *capture, dg_error *error) {

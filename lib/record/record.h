@@ -1,6 +1,6 @@
 /* Recording: record.c writes scripts, and waveform.c VCDs. */
-#ifndef DG_REPLAY_RECORD_H
-#define DG_REPLAY_RECORD_H
+#ifndef DG_RECORD_RECORD_H
+#define DG_RECORD_RECORD_H
 
 #include "lib/io/outfile.h"
 

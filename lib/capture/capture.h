@@ -1,7 +1,7 @@
 /* Captures. A reader lists its channels; wiring.c ties them to pins; the reader then gives the
  * levels of those pins, one sample for each instant at which any of them changes. */
-#ifndef DG_REPLAY_CAPTURE_H
-#define DG_REPLAY_CAPTURE_H
+#ifndef DG_CAPTURE_CAPTURE_H
+#define DG_CAPTURE_CAPTURE_H
 
 #include "lib/io/source.h"
 

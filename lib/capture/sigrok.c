@@ -1,5 +1,5 @@
 /* sigrok sessions: a zip with an INI file and raw samples, inflated as a stream. */
-#include "lib/replay/capture.h"
+#include "lib/capture/capture.h"
 
 #include <zip.h>
 

@@ -1,6 +1,6 @@
 /* The time column of a CSV export. */
-#ifndef DG_REPLAY_CSVTIME_H
-#define DG_REPLAY_CSVTIME_H
+#ifndef DG_CAPTURE_CSVTIME_H
+#define DG_CAPTURE_CSVTIME_H
 
 #include "lib/io/support.h"
 

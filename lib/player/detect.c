@@ -1,6 +1,6 @@
 /* What kind of file this is, by its content. */
-#include "lib/replay/capture.h"
-#include "lib/replay/player.h"
+#include "lib/capture/capture.h"
+#include "lib/player/player.h"
 
 enum { DETECT_LINES = 200 };
 

@@ -1,5 +1,5 @@
 /* Ties a capture's channels to a module's pins: first as the user says, then by their names. */
-#include "lib/replay/capture.h"
+#include "lib/capture/capture.h"
 
 #include <limits.h>
 #include <strings.h>

@@ -1,4 +1,4 @@
-#include "lib/replay/player.h"
+#include "lib/player/player.h"
 
 const char *dg_player_module(const dg_player *player, const char *named) {
     if (player->options.module != NULL) return player->options.module;

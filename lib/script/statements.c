@@ -1,6 +1,6 @@
 /* A script's statements, but for its checks. */
 #include "lib/io/fontfile.h"
-#include "lib/replay/script.h"
+#include "lib/script/script.h"
 
 static dg_status statement_module(dg_script *script, dg_error *error) {
     char *name;

@@ -1,6 +1,6 @@
 /* The `image` statement: a PNG sent to a graphic panel, page by page, as a driver would. */
 #include "lib/image/png.h"
-#include "lib/replay/script.h"
+#include "lib/script/script.h"
 
 enum {
     BITMAP_PAGE_SET = 0x75,

@@ -1,5 +1,5 @@
 /* The words of a script's line. */
-#include "lib/replay/script.h"
+#include "lib/script/script.h"
 
 #define WORDS_CURLY_OPEN "\xE2\x80\x9C"
 #define WORDS_CURLY_CLOSE "\xE2\x80\x9D"

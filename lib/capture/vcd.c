@@ -1,5 +1,5 @@
 /* Value change dumps, read as tokens: tools lay them out on lines in every possible way. */
-#include "lib/replay/capture.h"
+#include "lib/capture/capture.h"
 
 enum { VCD_MAX_DEPTH = 256, VCD_MAX_COMMAND = 4096 };
 

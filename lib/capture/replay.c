@@ -1,6 +1,6 @@
 /* Plays a capture: chooses the bus, looks ahead, then drives the pins sample by sample. */
-#include "lib/replay/capture.h"
-#include "lib/replay/player.h"
+#include "lib/capture/capture.h"
+#include "lib/player/player.h"
 
 struct dg_replay {
     dg_player *player;

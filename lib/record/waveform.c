@@ -1,7 +1,7 @@
 /* A recording as a VCD. A strobe takes no time, so it is drawn as the shortest pulse that every
  * chip accepts. Where two would overlap, the rest of the file slides later: no wait ever shrinks.
  */
-#include "lib/replay/record.h"
+#include "lib/record/record.h"
 
 enum {
     WAVEFORM_PINS = 24,

@@ -1,5 +1,5 @@
 /* What the capture readers share. */
-#include "lib/replay/capture.h"
+#include "lib/capture/capture.h"
 
 #define CAPTURE_MAX_RATE_HZ (10 * DG_SECOND)
 

@@ -1,5 +1,5 @@
 /* What a capture does not state, worked out from its first samples. */
-#include "lib/replay/capture.h"
+#include "lib/capture/capture.h"
 
 enum { PREVIEW_MAX_DIVISOR = 2048, PREVIEW_FIRST_WRITES = 3 };
 

@@ -1,4 +1,4 @@
-#include "lib/replay/record.h"
+#include "lib/record/record.h"
 
 #include "lib/io/fontfile.h"
 

@@ -1,6 +1,6 @@
 /* CSV exports of logic analysers, also after a spreadsheet has saved them again. */
-#include "lib/replay/capture.h"
-#include "lib/replay/csvtime.h"
+#include "lib/capture/capture.h"
+#include "lib/capture/csvtime.h"
 
 enum { CSV_MAX_PREAMBLE = 200, CSV_MAX_COLUMNS = 1024 };
 

@@ -1,4 +1,4 @@
-#include "lib/replay/csvtime.h"
+#include "lib/capture/csvtime.h"
 
 #define CSVTIME_LIMIT (INT64_MAX / 2) /* so that a difference fits */
 #define CSVTIME_DIGITS "0123456789"

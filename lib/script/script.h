@@ -1,8 +1,8 @@
 /* Scripts: words.c splits a line, statements.c and expect.c act on it, and script.c keeps time. */
-#ifndef DG_REPLAY_SCRIPT_H
-#define DG_REPLAY_SCRIPT_H
+#ifndef DG_SCRIPT_SCRIPT_H
+#define DG_SCRIPT_SCRIPT_H
 
-#include "lib/replay/player.h"
+#include "lib/player/player.h"
 
 enum { SCRIPT_MAX_BYTES = 1000000, SCRIPT_MAX_SETTINGS = 256, SCRIPT_MAX_IDS = 64 };
 

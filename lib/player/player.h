@@ -1,6 +1,6 @@
 /* A player is a source, a module, and either a script or a capture between them. */
-#ifndef DG_REPLAY_PLAYER_H
-#define DG_REPLAY_PLAYER_H
+#ifndef DG_PLAYER_PLAYER_H
+#define DG_PLAYER_PLAYER_H
 
 #include "lib/io/source.h"
 

@@ -1,5 +1,5 @@
 /* A script's clock: lines are read as their time comes. */
-#include "lib/replay/script.h"
+#include "lib/script/script.h"
 
 #define SCRIPT_I2C_BYTE_NS (90 * DG_US) /* nine clocks at 100 kHz */
 

@@ -1,5 +1,5 @@
 /* What the state at the end of an input says about text that never showed. */
-#include "lib/replay/player.h"
+#include "lib/player/player.h"
 
 /* True if the selected controller has that register, and it holds `wanted`. */
 static bool hints_register_is(const dg_lcd *lcd, const char *name, uint32_t wanted) {

@@ -1,5 +1,5 @@
 /* What pin a channel's name suggests. */
-#include "lib/replay/capture.h"
+#include "lib/capture/capture.h"
 
 enum { GUESS_NAME_SIZE = 48 };
 

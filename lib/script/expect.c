@@ -1,6 +1,6 @@
 /* A script's checks. A failed one is counted and told, and the script goes on. */
 #include "lib/golden/golden.h"
-#include "lib/replay/script.h"
+#include "lib/script/script.h"
 
 #include <limits.h>
 
