@@ -1,5 +1,4 @@
-/* What the state at the end of an input says about text that never showed. */
-#include "lib/player/player.h"
+#include "lib/advice/hints.h"
 
 /* True if the selected controller has that register, and it holds `wanted`. */
 static bool hints_register_is(const dg_lcd *lcd, const char *name, uint32_t wanted) {
@@ -19,8 +18,8 @@ static bool hints_text_in_cgram(const dg_lcd *lcd, uint32_t address) {
            (address % 8 != 0 || last.value >= 0x20);
 }
 
-void dg_player_hint(const dg_player *player) {
-    const dg_lcd *lcd = player->state.lcd;
+void dg_advise_at_end(const dg_input *input) {
+    const dg_lcd *lcd = input->state.lcd;
     const uint32_t address = dg_address(lcd, dg_selected(lcd));
     dg_string text = {0};
     if (hints_text_in_cgram(lcd, address)) {
@@ -31,12 +30,12 @@ void dg_player_hint(const dg_player *player) {
     } else if (hints_register_is(lcd, "D", 0) || hints_register_is(lcd, "DISP", 0) ||
                hints_register_is(lcd, "DISPLAY", 0)) {
         dg_string_add(&text, "the input ends with the display off%s",
-                      player->state.capture ? "" : "; `init` starts it");
-    } else if (!player->state.capture && hints_register_is(lcd, "NIBBLE", 1)) {
+                      input->state.capture ? "" : "; `init` starts it");
+    } else if (!input->state.capture && hints_register_is(lcd, "NIBBLE", 1)) {
         dg_string_add(&text, "the script ends after half a byte: on a 4-bit bus, `write` sends one "
                              "nibble, and `cmd` and `data` send both");
     } else {
         return;
     }
-    dg_player_notify(player, DG_NOTICE_NOTE, &text);
+    dg_input_notify(input, DG_NOTICE_NOTE, &text);
 }

@@ -3,12 +3,9 @@
 #ifndef DG_CAPTURE_CAPTURE_H
 #define DG_CAPTURE_CAPTURE_H
 
-#include "lib/io/source.h"
+#include "lib/io/kind.h"
 
 enum { DG_MAX_CHANNELS = 1 << 18, DG_MAX_NAME = 1024, DG_PIN_COUNT = 24 };
-
-#define DG_ADVICE_SALEAE "in Logic, export the raw data of the digital channels as CSV"
-#define DG_ADVICE_DSVIEW "a DSView session (.dsl); in DSView, export it as CSV or VCD"
 
 typedef struct dg_channel {
     char *name;       /* with its scopes, separated by dots, and without a range */

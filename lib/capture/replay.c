@@ -1,9 +1,10 @@
 /* Plays a capture: chooses the bus, looks ahead, then drives the pins sample by sample. */
+#include "lib/capture/replay.h"
+
 #include "lib/capture/capture.h"
-#include "lib/player/player.h"
 
 struct dg_replay {
-    dg_player *player;
+    dg_input *input;
     dg_capture capture;
     dg_wiring wiring;
     dg_preview preview;
@@ -76,7 +77,7 @@ static dg_status replay_choose_bus(dg_replay *replay, const char *module, dg_str
             return dg_io_fail(error, cause.status, "%s", cause.message);
         if (lcd == NULL) continue;
         dg_string_free(&replay->wiring.guesses);
-        const dg_status status = dg_wire_capture(&replay->capture, lcd, replay->player->options.map,
+        const dg_status status = dg_wire_capture(&replay->capture, lcd, replay->input->options.map,
                                                  &replay->wiring, &cause);
         replay->pins = dg_idle_pins(lcd);
         replay->open_levels =
@@ -94,21 +95,21 @@ static dg_status replay_choose_bus(dg_replay *replay, const char *module, dg_str
 
 static dg_status replay_tell(const dg_replay *replay, const dg_lcd *lcd, bool guessed_backpack,
                              dg_error *error) {
-    const dg_player *player = replay->player;
+    const dg_input *input = replay->input;
     const dg_module *module = dg_module_of(lcd);
     dg_string text = {0};
     bool lacks_start_up = false;
-    if (player->options.on_notice == NULL) return DG_OK;
-    if (player->options.module == NULL && player->options.default_module == NULL &&
+    if (input->options.on_notice == NULL) return DG_OK;
+    if (input->options.module == NULL && input->options.default_module == NULL &&
         replay->capture.module.length == 0) {
         dg_string_add(&text, "no module was named, so this is a %s; choose another with -m",
                       module->name);
-        dg_player_notify(player, DG_NOTICE_NOTE, &text);
+        dg_input_notify(input, DG_NOTICE_NOTE, &text);
     }
     if (replay->wiring.guesses.length > 0) {
         dg_string_add(&text, "wiring guessed from the names: --map %s",
                       replay->wiring.guesses.bytes);
-        dg_player_notify(player, DG_NOTICE_NOTE, &text);
+        dg_input_notify(input, DG_NOTICE_NOTE, &text);
     }
     if (module->bus == DG_BUS_I2C) {
         char settings[256];
@@ -121,7 +122,7 @@ static dg_status replay_tell(const dg_replay *replay, const dg_lcd *lcd, bool gu
                           "no LCD traffic was found early on; address %02X is taken, and --set "
                           "i2c-address=NN chooses another",
                           module->i2c_address);
-        dg_player_notify(player, DG_NOTICE_NOTE, &text);
+        dg_input_notify(input, DG_NOTICE_NOTE, &text);
     }
     const dg_status status =
         dg_preview_lacks_start_up(&replay->preview, lcd, &lacks_start_up, error);
@@ -131,14 +132,14 @@ static dg_status replay_tell(const dg_replay *replay, const dg_lcd *lcd, bool gu
             &text,
             "the capture has no start-up; if the display was running already, add --assume-init %s",
             eight ? "8" : "4 (4-odd if it starts between two nibbles)");
-        dg_player_notify(player, DG_NOTICE_NOTE, &text);
+        dg_input_notify(input, DG_NOTICE_NOTE, &text);
     }
     return status;
 }
 
 static dg_status replay_make_lcd(dg_replay *replay, const char *module, const char *settings,
                                  dg_error *error) {
-    dg_player *player = replay->player;
+    dg_input *input = replay->input;
     const dg_pins recorded = replay->wiring.recorded;
     dg_string all = {0};
     dg_error cause;
@@ -153,13 +154,13 @@ static dg_status replay_make_lcd(dg_replay *replay, const char *module, const ch
                             : dg_io_fail(error, cause.status, "%s", cause.message);
     dg_string_free(&all);
     if (lcd == NULL) return status;
-    player->state.write_only = !(recorded & (DG_PIN_RW | DG_PIN_RD | DG_PIN_BUSY | DG_PIN_SO));
+    input->state.write_only = !(recorded & (DG_PIN_RW | DG_PIN_RD | DG_PIN_BUSY | DG_PIN_SO));
     dg_assume_recorded(lcd, replay->preview.levels[0].pins, replay->preview.period_ns,
-                       !player->state.write_only || (recorded & DG_PIN_SDA));
+                       !input->state.write_only || (recorded & DG_PIN_SDA));
     replay->played = 1;
-    player->state.lcd = lcd;
+    input->state.lcd = lcd;
     status = replay_tell(replay, lcd, guessed_backpack, error);
-    return status == DG_OK ? dg_player_adopt(player, lcd, error) : status;
+    return status == DG_OK ? dg_input_adopt(input, lcd, error) : status;
 }
 
 /* A recording of ours names its font by a file beside it. */
@@ -167,26 +168,25 @@ static void replay_own_settings(const dg_replay *replay, dg_string *settings) {
     const char *recorded = dg_string_text(&replay->capture.settings);
     dg_string_add(settings, "%s", recorded);
     if (strstr(recorded, "rom=custom") != NULL)
-        dg_string_add(settings, " rom=\"%s.font\"", replay->player->path);
+        dg_string_add(settings, " rom=\"%s.font\"", replay->input->path);
 }
 
-dg_status dg_replay_open(dg_player *player, dg_format format, dg_error *error) {
-    dg_replay *replay = player->replay = calloc(1, sizeof *replay);
+dg_status dg_replay_open(dg_input *input, dg_format format, dg_replay **opened, dg_error *error) {
+    dg_replay *replay = *opened = calloc(1, sizeof *replay);
     if (replay == NULL) return dg_io_no_memory(error);
     dg_capture *capture = &replay->capture;
-    replay->player = player;
-    player->state.capture = true;
-    *capture = (dg_capture){.source = &player->source, .rate_hz = player->options.sample_rate_hz};
+    replay->input = input;
+    input->state.capture = true;
+    *capture = (dg_capture){.source = &input->source, .rate_hz = input->options.sample_rate_hz};
     dg_status (*const openers[])(dg_capture *, dg_error *) = {[DG_FORMAT_VCD] = dg_vcd_open,
                                                               [DG_FORMAT_CSV] = dg_csv_open,
                                                               [DG_FORMAT_ZIP] = dg_sigrok_open};
     dg_status status = openers[format](capture, error);
     if (status != DG_OK) return status;
-    const char *module = dg_player_module(player, capture->module.bytes);
+    const char *module = dg_input_module(input, capture->module.bytes);
     dg_string settings = {0};
     replay_own_settings(replay, &settings);
-    dg_string_add(&settings, " %s",
-                  player->options.settings != NULL ? player->options.settings : "");
+    dg_string_add(&settings, " %s", input->options.settings != NULL ? input->options.settings : "");
     status = settings.failed || capture->module.failed || capture->settings.failed
                  ? dg_io_no_memory(error)
                  : replay_choose_bus(replay, module, &settings, error);
@@ -209,7 +209,7 @@ static dg_status replay_fetch(dg_replay *replay, dg_error *error) {
 }
 
 dg_status dg_replay_run(dg_replay *replay, uint64_t until_ns, dg_error *error) {
-    dg_playback *state = &replay->player->state;
+    dg_playback *state = &replay->input->state;
     dg_status status = DG_OK;
     for (;; replay->has_next = false) {
         if (!replay->has_next) status = replay_fetch(replay, error);

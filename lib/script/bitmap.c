@@ -70,7 +70,7 @@ dg_status dg_script_image(dg_script *script, dg_error *error) {
     if (status != DG_OK) return status;
     dg_string path = {0};
     dg_image image = {0};
-    dg_path_beside(&path, script->player->path, name);
+    dg_path_beside(&path, script->input->path, name);
     status = dg_script_locate(
         script, path.failed ? dg_io_no_memory(error) : dg_load_png(path.bytes, &image, error),
         error);

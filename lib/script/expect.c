@@ -6,15 +6,15 @@
 
 static dg_string expect_start_failure(const dg_script *script) {
     dg_string text = {0};
-    dg_string_add(&text, "%s:%" PRIu64 ": ", script->player->source.name,
-                  script->player->source.line);
+    dg_string_add(&text, "%s:%" PRIu64 ": ", script->input->source.name,
+                  script->input->source.line);
     return text;
 }
 
 static dg_status expect_failed(dg_script *script, dg_string *text) {
-    script->player->state.failures += !script->player->options.skip_checks;
-    if (script->player->options.skip_checks) dg_string_free(text);
-    else dg_player_notify(script->player, DG_NOTICE_FAILURE, text);
+    script->input->state.failures += !script->input->options.skip_checks;
+    if (script->input->options.skip_checks) dg_string_free(text);
+    else dg_input_notify(script->input, DG_NOTICE_FAILURE, text);
     return DG_OK;
 }
 
@@ -106,7 +106,7 @@ static void expect_on_notice(void *user, dg_notice_kind kind, const char *accoun
     const dg_script *script = user;
     dg_string text = kind == DG_NOTICE_FAILURE ? expect_start_failure(script) : (dg_string){0};
     dg_string_add(&text, "%s", account);
-    dg_player_notify(script->player, kind, &text);
+    dg_input_notify(script->input, kind, &text);
 }
 
 /* Whether the part of `path` that exists lies in the script's folder, links followed, and the rest
@@ -131,25 +131,25 @@ static bool expect_stays_inside(const char *script_path, dg_string *path) {
 }
 
 static dg_status expect_image(dg_script *script, dg_error *error) {
-    dg_player *player = script->player;
+    dg_input *input = script->input;
     dg_golden_options options;
     dg_string path = {0};
     dg_string masks = {0};
     char *name;
     dg_status status = dg_script_rest(script, "the golden's file name", &name, error);
-    if (status != DG_OK || player->options.skip_checks) return status;
+    if (status != DG_OK || input->options.skip_checks) return status;
     if (!dg_has_suffix(name, ".png"))
         return SCRIPT_FAIL(script, "a golden's name ends in .png, and '%.80s' does not", name);
-    status = dg_copy_options(&options, sizeof options, player->options.golden, error);
+    status = dg_copy_options(&options, sizeof options, input->options.golden, error);
     if (status != DG_OK) return status;
-    dg_path_beside(&path, player->path, name);
-    if (!path.failed && dg_golden_updating(&options) && !expect_stays_inside(player->path, &path)) {
+    dg_path_beside(&path, input->path, name);
+    if (!path.failed && dg_golden_updating(&options) && !expect_stays_inside(input->path, &path)) {
         status = SCRIPT_FAIL(script,
                              "'%.200s' is outside the script's folder, so it is not updated", name);
     }
     dg_string_cut(&path, 0);
-    dg_path_beside(&path, player->path, name);
-    dg_string_add(&masks, "%s %s", options.masks != NULL ? options.masks : "", player->state.masks);
+    dg_path_beside(&path, input->path, name);
+    dg_string_add(&masks, "%s %s", options.masks != NULL ? options.masks : "", input->state.masks);
     options.masks = masks.bytes;
     options.on_notice = expect_on_notice;
     options.user = script;
@@ -160,7 +160,7 @@ static dg_status expect_image(dg_script *script, dg_error *error) {
             error);
     dg_string_free(&path);
     dg_string_free(&masks);
-    player->state.failures += status == DG_ERROR_MISMATCH;
+    input->state.failures += status == DG_ERROR_MISMATCH;
     return status == DG_ERROR_MISMATCH ? DG_OK : status;
 }
 
@@ -187,6 +187,6 @@ dg_status dg_script_mask(dg_script *script, dg_error *error) {
     if (dg_same_name(text, "none")) dg_string_cut(&script->masks, 0);
     else if ((status = dg_golden_masks(text, &shape, NULL, error)) == DG_OK)
         dg_string_add(&script->masks, " %s", text);
-    script->player->state.masks = dg_string_text(&script->masks);
+    script->input->state.masks = dg_string_text(&script->masks);
     return script->masks.failed ? dg_io_no_memory(error) : dg_script_locate(script, status, error);
 }

@@ -17,9 +17,9 @@ dg_status dg_script_queue(dg_script *script, script_job job, dg_error *error) {
 /* Settings are judged together, so the guilty line is the first with which they fail. */
 static dg_status script_blame(dg_script *script, const char *module, const dg_error *cause,
                               dg_error *error) {
-    const char *name = script->player->source.name;
+    const char *name = script->input->source.name;
     uint64_t line = 0;
-    if (cause->status == DG_ERROR_MODULE && script->player->options.module == NULL)
+    if (cause->status == DG_ERROR_MODULE && script->input->options.module == NULL)
         line = script->module_line;
     for (size_t i = script->set_count; i-- > 0 && cause->status != DG_ERROR_MODULE;) {
         dg_error again;
@@ -38,16 +38,16 @@ static dg_status script_blame(dg_script *script, const char *module, const dg_er
 }
 
 dg_status dg_script_make_lcd(dg_script *script, dg_error *error) {
-    dg_player *player = script->player;
+    dg_input *input = script->input;
     dg_error cause;
-    if (player->options.settings != NULL)
-        dg_string_add(&script->settings, " %s", player->options.settings);
+    if (input->options.settings != NULL)
+        dg_string_add(&script->settings, " %s", input->options.settings);
     if (script->module.failed || script->settings.failed) return dg_io_no_memory(error);
-    const char *module = dg_player_module(player, script->module.bytes);
+    const char *module = dg_input_module(input, script->module.bytes);
     script->lcd = dg_open(module, script->settings.bytes, &cause);
     if (script->lcd == NULL) return script_blame(script, module, &cause, error);
     script->pins = dg_idle_pins(script->lcd);
-    return dg_player_adopt(player, script->lcd, error);
+    return dg_input_adopt(input, script->lcd, error);
 }
 
 /* Does one piece of the next job, unless its time is after until_ns. */
@@ -76,22 +76,22 @@ static bool script_work(dg_script *script, uint64_t until_ns) {
 }
 
 static dg_status script_next_line(dg_script *script, dg_error *error) {
-    dg_player *player = script->player;
+    dg_input *input = script->input;
     script->job_count = script->next_job = script->queued_bytes = 0;
-    dg_status status = dg_source_line(&player->source, &script->rest, error);
+    dg_status status = dg_source_line(&input->source, &script->rest, error);
     if (status != DG_OK) return status;
     if (script->rest == NULL) {
         script->starved = true;
-        if (player->source.ended && script->lcd == NULL) status = dg_script_make_lcd(script, error);
-        player->state.finished = player->source.ended;
+        if (input->source.ended && script->lcd == NULL) status = dg_script_make_lcd(script, error);
+        input->state.finished = input->source.ended;
         return status;
     }
-    if (player->source.legacy && !script->told_legacy) {
+    if (input->source.legacy && !script->told_legacy) {
         dg_string text = {0};
         script->told_legacy = true;
         dg_string_add(&text, "%s:%" PRIu64 ": this is not UTF-8, and is read as Windows-1252",
-                      player->source.name, player->source.line);
-        dg_player_notify(player, DG_NOTICE_NOTE, &text);
+                      input->source.name, input->source.line);
+        dg_input_notify(input, DG_NOTICE_NOTE, &text);
     }
     status = dg_script_statement(script, error);
     if (status != DG_OK) script->job_count = 0;
@@ -99,7 +99,7 @@ static dg_status script_next_line(dg_script *script, dg_error *error) {
 }
 
 dg_status dg_script_run(dg_script *script, uint64_t until_ns, dg_error *error) {
-    dg_playback *state = &script->player->state;
+    dg_playback *state = &script->input->state;
     dg_status status = DG_OK;
     script->starved = false;
     if (script->held_keyword != NULL) status = dg_script_statement(script, error);
@@ -116,10 +116,10 @@ void dg_script_resume(dg_script *script, uint64_t now_ns) {
     if (script->starved && script->now_ns < now_ns) script->now_ns = now_ns;
 }
 
-dg_status dg_script_open(dg_player *player, dg_error *error) {
-    dg_script *script = player->script = calloc(1, sizeof *script);
+dg_status dg_script_open(dg_input *input, dg_script **opened, dg_error *error) {
+    dg_script *script = *opened = calloc(1, sizeof *script);
     if (script == NULL) return dg_io_no_memory(error);
-    script->player = player;
+    script->input = input;
     script->opening = true;
     dg_status status = DG_OK;
     while (status == DG_OK && script->lcd == NULL && !script->starved)

@@ -2,7 +2,7 @@
 #ifndef DG_SCRIPT_SCRIPT_H
 #define DG_SCRIPT_SCRIPT_H
 
-#include "lib/player/player.h"
+#include "lib/io/input.h"
 
 enum { SCRIPT_MAX_BYTES = 1000000, SCRIPT_MAX_SETTINGS = 256, SCRIPT_MAX_IDS = 64 };
 
@@ -21,8 +21,8 @@ typedef struct script_job {
     uint8_t value, place; /* a byte and an I2C address; a width; or a row and a column */
 } script_job;
 
-struct dg_script {
-    dg_player *player;
+typedef struct dg_script {
+    dg_input *input;
     dg_lcd *lcd;
     char *rest; /* of the present line */
     uint64_t now_ns;
@@ -41,14 +41,20 @@ struct dg_script {
     bool opening;                      /* stop at the first statement that needs the module... */
     const char *held_keyword;          /* ...whose keyword waits here */
     bool starved, told_legacy, told_address;
-};
+} dg_script;
+
+/* Close `*opened` whatever the result. */
+dg_status dg_script_open(dg_input *input, dg_script **opened, dg_error *error);
+dg_status dg_script_run(dg_script *script, uint64_t until_ns, dg_error *error);
+void dg_script_resume(dg_script *script, uint64_t now_ns);
+void dg_script_close(dg_script *script);
 
 #define SCRIPT_FAIL(script, ...)                                                                   \
-    dg_io_fail_at(error, (script)->player->source.name, (script)->player->source.line, __VA_ARGS__)
+    dg_io_fail_at(error, (script)->input->source.name, (script)->input->source.line, __VA_ARGS__)
 
 static inline dg_status dg_script_locate(const dg_script *script, dg_status status,
                                          dg_error *error) {
-    return dg_io_locate(error, status, script->player->source.name, script->player->source.line);
+    return dg_io_locate(error, status, script->input->source.name, script->input->source.line);
 }
 
 /* Words. `what` names the missing thing in a message. */

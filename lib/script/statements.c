@@ -10,7 +10,7 @@ static dg_status statement_module(dg_script *script, dg_error *error) {
         return SCRIPT_FAIL(script, "line %" PRIu64 " has named the module already",
                            script->module_line);
     dg_string_add(&script->module, "%s", name);
-    script->module_line = script->player->source.line;
+    script->module_line = script->input->source.line;
     return DG_OK;
 }
 
@@ -28,12 +28,12 @@ static dg_status statement_set(dg_script *script, dg_error *error) {
     if (script->set_count == SCRIPT_MAX_SETTINGS)
         return SCRIPT_FAIL(script, "a script can have at most %d settings", SCRIPT_MAX_SETTINGS);
     dg_string path = {0};
-    dg_path_beside(&path, script->player->path, value);
+    dg_path_beside(&path, script->input->path, value);
     const bool file = dg_same_name(key, "rom") && !path.failed && dg_rom_is_file(value, path.bytes);
     dg_string_add(&script->settings, " %s=\"%s\"", key, file ? path.bytes : value);
     script->settings.failed |= path.failed;
     dg_string_free(&path);
-    script->set_at[script->set_count].line = script->player->source.line;
+    script->set_at[script->set_count].line = script->input->source.line;
     script->set_at[script->set_count++].end = script->settings.length;
     return DG_OK;
 }
@@ -105,8 +105,8 @@ static dg_status statement_goto(dg_script *script, dg_error *error) {
 
 static dg_status statement_keep_read(dg_script *script, uint8_t value, dg_error *error) {
     dg_string_bytes(&script->reads, &value, 1);
-    script->player->state.reads = (const uint8_t *)script->reads.bytes;
-    script->player->state.read_count = script->reads.length;
+    script->input->state.reads = (const uint8_t *)script->reads.bytes;
+    script->input->state.read_count = script->reads.length;
     return script->reads.failed ? dg_io_no_memory(error) : DG_OK;
 }
 
@@ -216,9 +216,9 @@ static dg_status statement_i2c(dg_script *script, dg_error *error) {
             &text,
             "%s:%" PRIu64
             ": nothing answers at %02X; the backpack is at %02X, unless `set i2c-address` moves it",
-            script->player->source.name, script->player->source.line, address,
+            script->input->source.name, script->input->source.line, address,
             dg_module_of(script->lcd)->i2c_address);
-        dg_player_notify(script->player, DG_NOTICE_NOTE, &text);
+        dg_input_notify(script->input, DG_NOTICE_NOTE, &text);
     }
     if (!reading)
         return statement_bytes(script, (script_job){.kind = SCRIPT_I2C, .place = address}, error);

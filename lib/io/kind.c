@@ -1,6 +1,4 @@
-/* What kind of file this is, by its content. */
-#include "lib/capture/capture.h"
-#include "lib/player/player.h"
+#include "lib/io/kind.h"
 
 enum { DETECT_LINES = 200 };
 
