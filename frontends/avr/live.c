@@ -2,8 +2,8 @@
 
 #ifdef DG_WITHOUT_SDL
 
-dg_status live_open(machine *cpu, dg_glass *glass, const char *title, dg_error *error) {
-    (void)cpu;
+dg_status live_open(machine *sim, dg_glass *glass, const char *title, dg_error *error) {
+    (void)sim;
     (void)glass;
     (void)title;
     return tool_fail(error, DG_ERROR_IO, "this build has no SDL2, so it has no --view");
@@ -23,7 +23,7 @@ void live_close(void) {
 enum { LIVE_PRESS_MS = 60 /* a key is held at least so long, to outlast debouncing */ };
 
 static struct {
-    machine *cpu;
+    machine *sim;
     dg_window *window;
     Uint64 start_ms;
     SDL_Keycode keys[BOARD_MAX_KEYS];
@@ -35,19 +35,19 @@ static struct {
 static int live_on_event(void *user, SDL_Event *event) {
     (void)user;
     for (size_t i = 0; (event->type == SDL_KEYDOWN || event->type == SDL_KEYUP) &&
-                       i < live.cpu->plan.wiring->key_count;
+                       i < live.sim->plan.wiring->key_count;
          i++) {
         if (event->key.keysym.sym != live.keys[i]) continue;
         live.down[i] = event->type == SDL_KEYDOWN;
-        if (live.down[i]) live.release_ns[i] = machine_now_ns(live.cpu) + LIVE_PRESS_MS * TOOL_MS;
+        if (live.down[i]) live.release_ns[i] = mcu_now_ns(&live.sim->cpu) + LIVE_PRESS_MS * TOOL_MS;
     }
     return 1;
 }
 
-dg_status live_open(machine *cpu, dg_glass *glass, const char *title, dg_error *error) {
-    const board_wiring *wiring = cpu->plan.wiring;
-    live.cpu = cpu;
-    live.window = dg_window_open(cpu->lcd, glass, title, error);
+dg_status live_open(machine *sim, dg_glass *glass, const char *title, dg_error *error) {
+    const board_wiring *wiring = sim->plan.wiring;
+    live.sim = sim;
+    live.window = dg_window_open(sim->lcd, glass, title, error);
     if (live.window == NULL) return error->status;
     for (size_t i = 0; i < wiring->key_count; i++) {
         live.keys[i] = SDL_GetKeyFromName(wiring->keys[i].name);
@@ -63,8 +63,8 @@ dg_status live_open(machine *cpu, dg_glass *glass, const char *title, dg_error *
 }
 
 bool live_update(void) {
-    const board_wiring *wiring = live.cpu->plan.wiring;
-    const uint64_t now_ns = machine_now_ns(live.cpu);
+    const board_wiring *wiring = live.sim->plan.wiring;
+    const uint64_t now_ns = mcu_now_ns(&live.sim->cpu);
     const Uint64 due_ms = live.start_ms + now_ns / TOOL_MS;
     const Uint64 wall_ms = SDL_GetTicks64();
     /* Time lost on a slow host is not made up for. */
@@ -72,7 +72,8 @@ bool live_update(void) {
     else live.start_ms += wall_ms - due_ms;
     const bool open = dg_window_update(live.window, now_ns);
     for (size_t i = 0; i < wiring->key_count; i++)
-        machine_hold(live.cpu, wiring->keys[i].pin, !live.down[i] && now_ns >= live.release_ns[i]);
+        ports_hold(&live.sim->io, wiring->keys[i].pin,
+                   !live.down[i] && now_ns >= live.release_ns[i]);
     return open;
 }
 

@@ -4,7 +4,7 @@
 
 #include "frontends/avr/machine.h"
 
-dg_status live_open(machine *cpu, dg_glass *glass, const char *title, dg_error *error);
+dg_status live_open(machine *sim, dg_glass *glass, const char *title, dg_error *error);
 
 /* Waits until the wall clock has caught up. False once the window is closed. */
 bool live_update(void);

@@ -44,7 +44,7 @@ typedef struct main_job {
     board_wiring wiring;
     firmware image;
     machine_plan plan;
-    machine cpu;
+    machine sim;
     bool found, reached; /* the --until text showed; a transfer came to the module */
 } main_job;
 
@@ -76,13 +76,13 @@ static dg_status main_play(main_job *job, tool_output *output, dg_error *error) 
     job->found = false;
     for (uint64_t now_ns = 0; status == DG_OK && now_ns < job->for_ns && !job->found;) {
         now_ns = main_earlier(now_ns + MAIN_LOOK_NS, job->for_ns);
-        status = machine_run(&job->cpu, now_ns, error);
-        job->found = job->until != NULL && main_shows(job->cpu.lcd, job->until);
+        status = machine_run(&job->sim, now_ns, error);
+        job->found = job->until != NULL && main_shows(job->sim.lcd, job->until);
         while (status == DG_OK && output != NULL && output->next_frame_ns <= now_ns)
             status = output_film(output, error);
         if (view && now_ns % MAIN_VIEW_NS == 0 && !live_update()) job->for_ns = now_ns;
     }
-    machine_end_line(&job->cpu);
+    uart_end_line(&job->sim.serial);
     return status;
 }
 
@@ -93,9 +93,9 @@ static dg_status main_trial(void *user, dg_corners *corners, const char *setting
     if (lcd == NULL) return error->status;
     dg_corners_watch(corners, lcd);
     job->plan.quiet = true;
-    dg_status status = machine_start(&job->cpu, &job->plan, lcd, error);
+    dg_status status = machine_start(&job->sim, &job->plan, lcd, error);
     if (status == DG_OK) status = main_play(job, NULL, error);
-    machine_stop(&job->cpu);
+    machine_stop(&job->sim);
     dg_free(lcd);
     return status;
 }
@@ -154,9 +154,9 @@ static dg_status main_prepare(main_job *job, dg_lcd *lcd, dg_error *error) {
         status = board_parse_inputs(&job->wiring, job->board, job->inputs.text, error);
     if (status == DG_OK) status = board_parse_keys(&job->wiring, job->board, job->keys.text, error);
     if (status == DG_OK) status = output_attach(&job->output, lcd, error);
-    if (status == DG_OK) status = machine_start(&job->cpu, &job->plan, lcd, error);
+    if (status == DG_OK) status = machine_start(&job->sim, &job->plan, lcd, error);
     if (status == DG_OK && job->view)
-        status = live_open(&job->cpu, job->output.glass, job->path, error);
+        status = live_open(&job->sim, job->output.glass, job->path, error);
     return status;
 }
 
@@ -191,13 +191,13 @@ static tool_exit main_run(main_job *job) {
         /* The screen at a crash is worth seeing. */
         if (main_play(job, &job->output, &error) != DG_OK)
             status = tool_trouble("%s", error.message);
-        const uint64_t now_ns = main_earlier(machine_now_ns(&job->cpu), job->for_ns);
+        const uint64_t now_ns = main_earlier(mcu_now_ns(&job->sim.cpu), job->for_ns);
         if (output_finish(&job->output, now_ns, true, NULL, &error) != DG_OK)
             status = tool_trouble("%s", error.message);
         if (status == TOOL_OK) status = main_judge(job, lcd, now_ns);
     }
     live_close();
-    machine_stop(&job->cpu);
+    machine_stop(&job->sim);
     output_release(&job->output);
     dg_free(lcd);
     return status;
