@@ -38,6 +38,7 @@ target_link_libraries(test-reference PRIVATE dotglass::dotglass dotglass_uses::c
 add_test(NAME reference COMMAND test-reference)
 
 add_subdirectory(bench)
+add_subdirectory(compat)
 add_subdirectory(fuzz)
 add_subdirectory(programs)
 
