@@ -1,71 +1,35 @@
-/* Pins to strobes, with the AC limits checked on the way. */
+/* What all decoders share: pin names, and how a read is answered. */
 #ifndef DG_EMU_BUS_H
 #define DG_EMU_BUS_H
 
-#include "emu/chip/chip.h"
+#include "emu/chip/limits.h"
 
-typedef enum dg_limit {
-    DG_LIMIT_E_HIGH,
-    DG_LIMIT_E_LOW,
-    DG_LIMIT_E_CYCLE,
-    DG_LIMIT_RS_SETUP,
-    DG_LIMIT_RS_HOLD,
-    DG_LIMIT_RS_MOVED,
-    DG_LIMIT_DATA_SETUP,
-    DG_LIMIT_DATA_HOLD,
-    DG_LIMIT_WR_LOW,
-    DG_LIMIT_RD_LOW,
-    DG_LIMIT_WR_HIGH,
-    DG_LIMIT_WRITE_CYCLE,
-    DG_LIMIT_READ_CYCLE,
-    DG_LIMIT_A0_SETUP,
-    DG_LIMIT_A0_HOLD,
-    DG_LIMIT_A0_MOVED,
-    DG_LIMIT_RECOVERY,
-    DG_LIMIT_RESET_WIDTH,
-    DG_LIMIT_SCLK_HIGH,
-    DG_LIMIT_SCLK_LOW,
-    DG_LIMIT_SCLK_PERIOD,
-    DG_LIMIT_CS_SETUP,
-    DG_LIMIT_CS_HOLD,
-    DG_LIMIT_SERIAL_READ,
-    DG_LIMIT_ENB_WIDTH,
-    DG_LIMIT_ENB_PERIOD
-} dg_limit;
-
-/* Each reports the limit, unless sampling leaves doubt. */
-void dg_bus_too_short(dg_chip *chip, uint64_t now_ns, dg_limit limit, uint64_t measured_ns,
-                      uint32_t least_ns);
-void dg_bus_at_most(dg_chip *chip, uint64_t now_ns, dg_limit limit, uint64_t since_ns,
-                    uint32_t most_ns);
-
-static inline void dg_bus_at_least(dg_chip *chip, uint64_t now_ns, dg_limit limit,
-                                   uint64_t since_ns, uint32_t least_ns) {
-    if (now_ns - since_ns < least_ns)
-        dg_bus_too_short(chip, now_ns, limit, now_ns - since_ns, least_ns);
+/* The end of a read, with the levels that were on the data pins. */
+static inline void dg_bus_end_read(dg_device *device, uint64_t now_ns, bool select,
+                                   uint8_t levels) {
+    if (device->answered) device->port->overhear(device, now_ns, select, levels);
+    (void)device->gate.read(&device->gate, now_ns, select);
 }
 
-/* A select line moved in the middle of a strobe. */
-void dg_bus_moved(dg_chip *chip, uint64_t now_ns, dg_limit limit);
+/* `pins` with the chip's answer on those of `mask`. It may change with time alone. */
+dg_pins dg_bus_answer(dg_device *device, uint64_t now_ns, dg_pins pins, dg_pins mask);
 
-/* Follows a reset pin. True at the instant it becomes active. */
-bool dg_bus_reset(dg_chip *chip, uint64_t now_ns, bool active, uint32_t least_ns);
+/* A transfer takes no time, so it is drawn as the shortest edges that every chip accepts. */
+enum { DG_DRAWN_SETUP_NS = 150, DG_DRAWN_PULSE_NS = 500, DG_DRAWN_REST_NS = 600 };
 
-/* The end of a read strobe, with the levels that were on the pins. */
-void dg_bus_finish_read(dg_chip *chip, uint64_t now_ns, dg_pins held);
+/* Names. */
+#define DG_PINS_LOW_NIBBLE 0x0FU
+#define DG_PINS_HIGH_NIBBLE 0xF0U
+#define DG_LOW_DATA_LABELS                                                                         \
+    {"D0", 0x01}, {"D1", 0x02}, {"D2", 0x04}, {                                                    \
+        "D3", 0x08                                                                                 \
+    }
+#define DG_DATA_LABELS                                                                             \
+    DG_LOW_DATA_LABELS, {"D4", 0x10}, {"D5", 0x20}, {"D6", 0x40}, {                                \
+        "D7", 0x80                                                                                 \
+    }
 
-/* RS, R/W and E. */
-dg_pins dg_bus6800_drive(dg_chip *chip, uint64_t now_ns, dg_pins pins);
-
-typedef struct dg_bus8080 {
-    dg_pins select_mask;    /* which of A0 and /CS must be steady around this strobe */
-    dg_pins output_mask;    /* the data pins that a read drives */
-    uint32_t max_pulse_ns;  /* 0: no limit */
-    bool cs_strobes;        /* /CS may start or end a strobe */
-    bool recovers_at_start; /* busy must be over when /WR falls, not only when it rises */
-} dg_bus8080;
-
-/* A0, /CS, /WR and /RD. */
-dg_pins dg_bus8080_drive(dg_chip *chip, uint64_t now_ns, dg_pins pins, const dg_bus8080 *rules);
+/* What people call pins on any bus. Ends with NULL. */
+extern const dg_pin_label dg_usual_labels[];
 
 #endif

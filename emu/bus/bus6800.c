@@ -1,77 +1,147 @@
-/* The 6800-style bus: RS and R/W count when E rises, data when it falls. */
-#include "emu/bus/bus.h"
+#include "emu/bus/bus6800.h"
 
 #define BUS6800_SELECT (DG_PIN_RS | DG_PIN_RW)
+#define BUS6800_READING (DG_PIN_E | DG_PIN_RW)
 
-/* The levels as they are now, with the chip's own on the data pins while it is being read. */
-DG_NOINLINE static dg_pins bus6800_output(const dg_chip *chip, uint64_t now_ns, dg_pins pins) {
-    const dg_pins driven = chip->bus.data_mask;
-    return (pins & ~driven) | (chip->ops->peek(chip, now_ns, (pins & DG_PIN_RS) != 0) & driven);
+const dg_pin_label dg_bus6800_labels[] = {
+    DG_DATA_LABELS,    {"RS", DG_PIN_RS},       {"RW", DG_PIN_RW}, {"E", DG_PIN_E},
+    {"E2", DG_PIN_E2}, {"RESET", DG_PIN_RESET}, {NULL, 0}};
+
+static const dg_limit bus6800_e_high = {DG_DIAG_PULSE_WIDTH, "E high"};
+static const dg_limit bus6800_e_low = {DG_DIAG_PULSE_WIDTH, "E low"};
+static const dg_limit bus6800_e_cycle = {DG_DIAG_CYCLE_TIME, "E cycle"};
+static const dg_limit bus6800_setup = {DG_DIAG_ADDRESS_SETUP, "RS and R/W set-up before E rises"};
+static const dg_limit bus6800_hold = {DG_DIAG_ADDRESS_HOLD, "RS and R/W hold after E falls"};
+static const dg_limit bus6800_moved = {DG_DIAG_ADDRESS_SETUP, "RS or R/W changed while E was high"};
+
+/* What the edges do. */
+
+static inline void bus6800_lines_move(dg_bus *bus, uint64_t now_ns, dg_pins moved) {
+    if (moved & BUS6800_SELECT) bus->select_ns = now_ns;
+    if (moved & bus->data_mask) bus->data_ns = now_ns;
 }
 
-static void bus6800_latch(dg_chip *chip, uint64_t now_ns, dg_pins held) {
-    dg_bus *bus = &chip->bus;
-    dg_bus_at_least(chip, now_ns, DG_LIMIT_E_HIGH, bus->start_ns, chip->ac->pulse_ns);
+static inline void bus6800_e_falls(dg_device *device, uint64_t now_ns, dg_pins held) {
+    dg_bus *bus = &device->bus;
+    const bool rs = (held & DG_PIN_RS) != 0;
     bus->end_ns = now_ns;
+
     if (held & DG_PIN_RW) {
         bus->held = BUS6800_SELECT;
-        dg_bus_finish_read(chip, now_ns, held);
+        dg_bus_end_read(device, now_ns, rs, (uint8_t)held);
     } else {
         bus->held = BUS6800_SELECT | bus->data_mask;
-        dg_bus_at_least(chip, now_ns, DG_LIMIT_DATA_SETUP, bus->data_ns, chip->ac->data_setup_ns);
-        chip->ops->write(chip, now_ns, (held & DG_PIN_RS) != 0, (uint8_t)held);
+        device->gate.write(&device->gate, now_ns, rs, (uint8_t)held);
     }
+}
+
+static inline dg_pins bus6800_outputs(dg_device *device, uint64_t now_ns, dg_pins pins) {
+    if ((pins & BUS6800_READING) != BUS6800_READING) return pins;
+    return dg_bus_answer(device, now_ns, pins, device->bus.data_mask);
+}
+
+/* What they must keep to. */
+
+static inline void bus6800_check_fall(const dg_device *device, uint64_t now_ns, dg_pins held) {
+    const dg_bus *bus = &device->bus;
+    dg_bus_at_least(device, now_ns, &bus6800_e_high, bus->start_ns, device->ac->pulse_ns);
+    if (!(held & DG_PIN_RW))
+        dg_bus_at_least(device, now_ns, &dg_limit_data_setup, bus->data_ns,
+                        device->ac->data_setup_ns);
+}
+
+static inline void bus6800_check_lines(const dg_device *device, uint64_t now_ns, dg_pins moved,
+                                       bool during_strobe) {
+    const dg_bus *bus = &device->bus;
+    if ((moved & BUS6800_SELECT) && during_strobe) dg_bus_moved(device, now_ns, &bus6800_moved);
+    else if ((moved & BUS6800_SELECT) && bus->held != 0)
+        dg_bus_at_least(device, now_ns, &bus6800_hold, bus->end_ns, device->ac->address_hold_ns);
+
+    if (moved & bus->held & DG_PIN_DATA)
+        dg_bus_at_least(device, now_ns, &dg_limit_data_hold, bus->end_ns, device->ac->data_hold_ns);
+}
+
+static inline void bus6800_check_rise(const dg_device *device, uint64_t now_ns) {
+    const dg_bus *bus = &device->bus;
+    dg_bus_at_least(device, now_ns, &bus6800_setup, bus->select_ns, device->ac->address_setup_ns);
+    dg_bus_at_least(device, now_ns, &bus6800_e_cycle, bus->start_ns, device->ac->cycle_ns);
+    dg_bus_at_least(device, now_ns, &bus6800_e_low, bus->end_ns, device->ac->gap_ns);
 }
 
 /* E was high before the host took the pins. The stray transfer counts, but is nobody's fault. */
-DG_NOINLINE static void bus6800_latch_stray(dg_chip *chip, uint64_t now_ns, dg_pins held) {
-    chip->board->muted = true;
-    bus6800_latch(chip, now_ns, held);
-    chip->board->muted = false;
-    chip->bus.inherited = false;
-    chip->bus.held = 0;
+DG_NOINLINE static void bus6800_end_stray(dg_device *device, uint64_t now_ns, dg_pins held) {
+    const bool muted = device->context->muted;
+    device->context->muted = true;
+    bus6800_e_falls(device, now_ns, held);
+    device->context->muted = muted;
+
+    device->bus.inherited = false;
+    device->bus.held = 0;
 }
 
-DG_NOINLINE static dg_pins bus6800_step(dg_chip *chip, uint64_t now_ns, dg_pins pins) {
-    dg_bus *bus = &chip->bus;
+/* Any edges at all, in the order in which they act, each with its limits. */
+DG_NOINLINE static dg_pins bus6800_follow_all(dg_device *device, uint64_t now_ns, dg_pins pins,
+                                              dg_pins held) {
+    const dg_pins moved = held ^ pins;
+    if ((moved & held & DG_PIN_E) && device->bus.inherited) {
+        bus6800_end_stray(device, now_ns, held);
+    } else if (moved & held & DG_PIN_E) {
+        bus6800_check_fall(device, now_ns, held);
+        bus6800_e_falls(device, now_ns, held);
+    }
+
+    if (moved != DG_PIN_E) {
+        bus6800_check_lines(device, now_ns, moved, (held & pins & DG_PIN_E) != 0);
+        bus6800_lines_move(&device->bus, now_ns, moved);
+    }
+
+    if (moved & pins & DG_PIN_E) {
+        bus6800_check_rise(device, now_ns);
+        device->bus.start_ns = now_ns;
+    }
+    return bus6800_outputs(device, now_ns, pins);
+}
+
+/* A function of its own, so that the other edges save no registers. */
+DG_NOINLINE static dg_pins bus6800_follow_fall(dg_device *device, uint64_t now_ns, dg_pins pins) {
+    bus6800_e_falls(device, now_ns, pins);
+    return pins;
+}
+
+/* After a calm, neither E alone nor the other lines while E is low can break a limit. */
+dg_pins dg_bus6800_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
+    dg_device *device = (dg_device *)gate;
+    dg_bus *bus = &device->bus;
     const dg_pins held = bus->pins;
     const dg_pins moved = held ^ pins;
+
+    gate->steady_pins = pins;
+    if (moved == 0) return bus6800_outputs(device, now_ns, pins);
+
+    const bool calm = now_ns - bus->latest_ns >= device->calm_ns;
     bus->pins = pins;
-    if (moved & held & DG_PIN_E) {
-        if (bus->inherited) bus6800_latch_stray(chip, now_ns, held);
-        else bus6800_latch(chip, now_ns, held);
-        if (moved == DG_PIN_E) return pins;
-    }
-    const dg_ac *ac = chip->ac;
-    if (moved & BUS6800_SELECT) {
-        if (held & pins & DG_PIN_E) dg_bus_moved(chip, now_ns, DG_LIMIT_RS_MOVED);
-        else if (bus->held != 0)
-            dg_bus_at_least(chip, now_ns, DG_LIMIT_RS_HOLD, bus->end_ns, ac->address_hold_ns);
-        bus->select_ns = now_ns;
-    }
-    if (moved & bus->held & DG_PIN_DATA)
-        dg_bus_at_least(chip, now_ns, DG_LIMIT_DATA_HOLD, bus->end_ns, ac->data_hold_ns);
-    if (moved & bus->data_mask) bus->data_ns = now_ns;
-    if (moved & pins & DG_PIN_E) {
-        dg_bus_at_least(chip, now_ns, DG_LIMIT_RS_SETUP, bus->select_ns, ac->address_setup_ns);
-        dg_bus_at_least(chip, now_ns, DG_LIMIT_E_CYCLE, bus->start_ns, ac->cycle_ns);
-        dg_bus_at_least(chip, now_ns, DG_LIMIT_E_LOW, bus->end_ns, ac->gap_ns);
+    bus->latest_ns = now_ns;
+
+    if (calm && moved == DG_PIN_E && (pins & DG_PIN_E)) {
         bus->start_ns = now_ns;
+        return bus6800_outputs(device, now_ns, pins);
     }
-    return (pins & DG_PIN_E) && (pins & DG_PIN_RW) ? bus6800_output(chip, now_ns, pins) : pins;
+    if (calm && moved == DG_PIN_E && !bus->inherited)
+        return bus6800_follow_fall(device, now_ns, pins);
+    if (calm && !((held | pins) & DG_PIN_E)) {
+        bus6800_lines_move(bus, now_ns, moved);
+        return pins;
+    }
+    return bus6800_follow_all(device, now_ns, pins, held);
 }
 
-/* No limit of this bus is longer, so after such a pause there is nothing to check. */
-enum { BUS6800_LONGEST_LIMIT_NS = 1200 };
+void dg_bus6800_draw(dg_pen *pen, const dg_device *device, const dg_access *access) {
+    const bool reading = access->kind == DG_ACCESS_READ;
+    const dg_pins select = (access->select ? DG_PIN_RS : 0) | (reading ? DG_PIN_RW : 0);
+    (void)device;
 
-dg_pins dg_bus6800_drive(dg_chip *chip, uint64_t now_ns, dg_pins pins) {
-    dg_bus *bus = &chip->bus;
-    const dg_pins moved = bus->pins ^ pins;
-    if (((bus->pins | pins) & DG_PIN_E) || now_ns - bus->end_ns < BUS6800_LONGEST_LIMIT_NS) {
-        return bus6800_step(chip, now_ns, pins);
-    }
-    bus->pins = pins;
-    if (moved & BUS6800_SELECT) bus->select_ns = now_ns;
-    if (moved & bus->data_mask) bus->data_ns = now_ns;
-    return pins;
+    pen->set(pen, BUS6800_SELECT | (reading ? 0 : DG_PIN_DATA), select | access->data,
+             DG_DRAWN_SETUP_NS);
+    pen->set(pen, DG_PIN_E | DG_PIN_DATA, DG_PIN_E | access->data, DG_DRAWN_PULSE_NS);
+    pen->set(pen, DG_PIN_E, 0, DG_DRAWN_REST_NS);
 }

@@ -1,50 +1,23 @@
-/* Decoding, busy time and events, as every controller has them. */
+/* Decoding and busy time, as every controller has them. */
 #include "emu/chip/chip.h"
 
+enum { CHIP_NIBBLE = 0x0F };
+
 static const dg_field chip_field_list[] = {
-    DG_FIELD(dg_chip, NULL, busy_since_ns, 0), DG_FIELD(dg_chip, NULL, busy_for_ns, 0),
-    DG_FIELD(dg_chip, NULL, busy_key, 0),      DG_FIELD(dg_chip, NULL, bus.select_ns, 0),
-    DG_FIELD(dg_chip, NULL, bus.data_ns, 0),   DG_FIELD(dg_chip, NULL, bus.start_ns, 0),
-    DG_FIELD(dg_chip, NULL, bus.end_ns, 0),    DG_FIELD(dg_chip, NULL, bus.reset_ns, 0),
-    DG_FIELD(dg_chip, NULL, bus.pins, 0),      DG_FIELD(dg_chip, NULL, bus.held, 0),
-    DG_FIELD(dg_chip, NULL, bus.inherited, 1), DG_FIELD(dg_chip, NULL, bus.wrote, 1),
-    DG_FIELD(dg_chip, NULL, bus.in_reset, 1),
+    DG_FIELD(dg_chip, NULL, busy_since_ns, 0),   DG_FIELD(dg_chip, NULL, busy.for_ns, 0),
+    DG_FIELD(dg_chip, NULL, busy.key, 0),        DG_FIELD(dg_device, NULL, bus.select_ns, 0),
+    DG_FIELD(dg_device, NULL, bus.data_ns, 0),   DG_FIELD(dg_device, NULL, bus.start_ns, 0),
+    DG_FIELD(dg_device, NULL, bus.end_ns, 0),    DG_FIELD(dg_device, NULL, bus.reset_ns, 0),
+    DG_FIELD(dg_device, NULL, bus.pins, 0),      DG_FIELD(dg_device, NULL, bus.held, 0),
+    DG_FIELD(dg_device, NULL, bus.inherited, 1), DG_FIELD(dg_device, NULL, bus.wrote, 1),
+    DG_FIELD(dg_device, NULL, bus.in_reset, 1),
 };
 
 const dg_fields dg_chip_fields = DG_FIELDS(chip_field_list);
 
 uint32_t dg_chip_clock_hz(const dg_chip *chip) {
-    return chip->board->clock_hz != 0 ? chip->board->clock_hz : chip->board->osc_hz;
-}
-
-void dg_chip_refresh(dg_chip *chip) {
-    static const dg_ac unlimited = {0};
-    const dg_board *board = chip->board;
-    chip->ac = board->timed ? &chip->part->ac[board->low_supply] : &unlimited;
-    for (size_t pace = 0; pace < DG_PACES; pace++) {
-        chip->pace_ns[pace] =
-            board->timed ? dg_deciclocks_ns(chip->part->deciclocks[pace], dg_chip_clock_hz(chip))
-                         : 0;
-    }
-    chip->bus.data_mask = DG_PIN_DATA;
-    chip->touched = DG_TOUCH_ALL;
-    if (chip->ops->refresh != NULL) chip->ops->refresh(chip);
-}
-
-void dg_chip_start(dg_chip *chip, const dg_part *part, dg_board *board, uint8_t index) {
-    chip->ops = part->ops;
-    chip->part = part;
-    chip->board = board;
-    chip->index = index;
-    chip->bus = (dg_bus){.select_ns = DG_LONG_AGO,
-                         .data_ns = DG_LONG_AGO,
-                         .start_ns = DG_LONG_AGO,
-                         .end_ns = DG_LONG_AGO,
-                         .reset_ns = DG_LONG_AGO};
-    chip->busy_key = DG_KEY_POWER_ON;
-    chip->busy_for_ns = board->cold && board->timed ? (uint32_t)(part->power_on_ms * DG_MS) : 0;
-    chip->ops->power_on(chip);
-    dg_chip_refresh(chip);
+    const dg_context *context = chip->device.context;
+    return context->clock_hz != 0 ? context->clock_hz : context->osc_hz;
 }
 
 static const dg_instruction *chip_instruction(const dg_chip *chip, uint32_t key) {
@@ -58,75 +31,121 @@ const dg_instruction *dg_chip_decode(const dg_chip *chip, uint32_t key) {
     return key & DG_KEY_POWER_ON ? &power_on : chip_instruction(chip, key);
 }
 
+static uint32_t chip_kind_of_write(const dg_chip *chip, bool select) {
+    return select == chip->ops->command_select ? 0U : DG_KEY_DATA;
+}
+
 void dg_chip_end_busy(dg_chip *chip, uint64_t now_ns) {
-    if (dg_chip_busy(chip, now_ns)) {
-        chip->busy_for_ns = (uint32_t)(now_ns - chip->busy_since_ns);
-        if (chip->ops->refresh != NULL) chip->ops->refresh(chip);
-    }
-    chip->polled = true;
+    if (dg_chip_busy(chip, now_ns)) chip->busy.for_ns = (uint32_t)(now_ns - chip->busy_since_ns);
+    dg_chip_outwaited(chip);
 }
 
-/* Expands one {...} of an instruction's detail, and returns what follows it. */
-static const char *chip_describe_field(dg_text *text, const char *field, uint8_t code) {
-    const unsigned high = (unsigned)(field[0] - '0');
-    if (field[1] != '?') {
-        const unsigned low = (unsigned)(field[2] - '0');
-        dg_text_add(text, field[1] == '#' ? "%u" : "%X", (code & ((2U << high) - 1)) >> low);
-        return field + 4;
+void dg_chip_change_reset(dg_chip *chip, uint64_t now_ns, uint32_t least_ns,
+                          void (*reset)(dg_chip *chip)) {
+    static const dg_limit width = {DG_DIAG_PULSE_WIDTH, "reset pulse"};
+    dg_bus *bus = &chip->device.bus;
+    /* A pin that is active from the very start is the board's own power-on reset. */
+    const bool from_the_start = now_ns == 0 && !chip->device.context->cold;
+
+    bus->in_reset = !bus->in_reset;
+    if (bus->in_reset) {
+        bus->reset_ns = from_the_start ? DG_LONG_AGO : now_ns;
+        chip->busy.for_ns = 0;
+        reset(chip);
+    } else {
+        dg_bus_at_least(&chip->device, now_ns, &width, bus->reset_ns, least_ns);
     }
-    bool chosen = (code >> high & 1) != 0;
-    for (field += 2; *field != '}'; field++) {
-        if (*field == ':') chosen = !chosen;
-        else if (chosen) dg_text_char(text, *field);
-    }
-    return field + 1;
+    dg_chip_retime(chip);
 }
 
-DG_NOINLINE static void chip_announce(const dg_chip *chip, uint64_t now_ns,
-                                      const dg_instruction *row, uint8_t code) {
-    char detail[96];
-    dg_text text = dg_text_on(detail, sizeof detail);
-    for (const char *at = row->detail; *at != '\0';) {
-        if (*at == '{') at = chip_describe_field(&text, at + 1, code);
-        else dg_text_char(&text, *at++);
+bool dg_chip_accepts(dg_chip *chip, uint64_t now_ns, uint32_t key, bool nibble) {
+    const dg_context *context = chip->device.context;
+    const bool busy = dg_chip_busy(chip, now_ns);
+    const bool surely_busy =
+        busy && now_ns - chip->busy_since_ns + context->busy_slack_ns < chip->busy.for_ns;
+    if (surely_busy || chip->device.bus.in_reset) {
+        context->listener->lost(chip, now_ns, key | chip->key_state, nibble);
+        return false;
     }
-    dg_event event = {.kind = row->kind,
-                      .time_ns = now_ns,
-                      .name = row->name,
-                      .detail = detail,
-                      .data = code,
-                      .chip = chip->index};
-    if (!chip->polled && chip->busy_for_ns > 0) {
-        event.after = dg_chip_decode(chip, chip->busy_key)->name;
-        event.waited_ns = (chip->resumed_ns > chip->busy_since_ns ? chip->resumed_ns : now_ns) -
-                          chip->busy_since_ns;
-        event.required_ns = chip->busy_for_ns;
-    }
-    chip->board->on_event(chip->board->event_user, &event);
+
+    if (busy) dg_chip_end_busy(chip, now_ns);
+    if (chip->resumed_ns <= chip->busy_since_ns) chip->resumed_ns = now_ns;
+    return true;
+}
+
+DG_NOINLINE static void chip_write_warily(dg_gate *gate, uint64_t now_ns, bool select,
+                                          uint8_t data) {
+    dg_chip *chip = (dg_chip *)gate;
+    const bool nibble = chip->framing != DG_FRAMING_BYTE;
+    const uint32_t half =
+        chip->framing == DG_FRAMING_HIGH_PINS ? data >> 4U : data & (uint32_t)CHIP_NIBBLE;
+
+    if (dg_chip_accepts(chip, now_ns, chip_kind_of_write(chip, select) | (nibble ? half : data),
+                        nibble))
+        chip->latch(chip, now_ns, select, data);
+}
+
+static void chip_write(dg_gate *gate, uint64_t now_ns, bool select, uint8_t data) {
+    dg_chip *chip = (dg_chip *)gate;
+    if (dg_chip_busy(chip, now_ns)) chip_write_warily(gate, now_ns, select, data);
+    else chip->latch(chip, now_ns, select, data);
+}
+
+/* The function is given the time of its own transfer, for what it reports. */
+DG_NOINLINE static void chip_ignore(dg_chip *chip, uint64_t now_ns, const dg_instruction *row,
+                                    uint8_t code) {
+    const uint64_t since_ns = chip->busy_since_ns;
+    chip->busy_since_ns = now_ns;
+    row->run(chip, code);
+    chip->busy_since_ns = since_ns;
+}
+
+static void chip_keep_data_row(dg_chip *chip, const dg_instruction *row) {
+    chip->data_row.run = row->run;
+    chip->data_row.work = chip->busy;
+    chip->data_row.select = !chip->ops->command_select;
 }
 
 void dg_chip_execute(dg_chip *chip, uint64_t now_ns, uint32_t key) {
+    const dg_context *context = chip->device.context;
+    const uint8_t code = (uint8_t)key;
+    key |= chip->key_state;
     const dg_instruction *row = chip_instruction(chip, key);
-    if (chip->board->on_event != NULL) chip_announce(chip, now_ns, row, (uint8_t)key);
+
+    if (context->events) {
+        context->listener->executed(chip, now_ns, row, code);
+        chip->outwaited_ns = DG_NEVER;
+    }
+    if (row->pace == DG_PACE_IGNORED && context->timed) {
+        chip_ignore(chip, now_ns, row, code);
+        return;
+    }
+
     chip->busy_since_ns = now_ns;
-    chip->busy_for_ns = chip->pace_ns[row->pace];
-    chip->busy_key = key & DG_KEY_DATA ? key & ~0xFFU : key;
-    chip->polled = false;
-    row->run(chip, (uint8_t)key);
+    chip->busy = (dg_work){chip->pace_ns[row->pace], key & DG_KEY_DATA ? key - code : key};
+    if ((key & (DG_KEY_DATA | DG_KEY_READ)) == DG_KEY_DATA && !context->events)
+        chip_keep_data_row(chip, row);
+
+    if (chip->ops->begin != NULL) chip->ops->begin(chip, key);
+    row->run(chip, code);
+    if (row->effect == DG_SETS_MODE) dg_chip_refresh(chip);
+}
+
+void dg_chip_execute_write(dg_chip *chip, uint64_t now_ns, bool select, uint8_t byte) {
+    dg_chip_execute(chip, now_ns, chip_kind_of_write(chip, select) | byte);
 }
 
 void dg_chip_polled(dg_chip *chip, uint64_t now_ns, uint8_t status) {
-    const bool busy = dg_chip_busy(chip, now_ns);
-    chip->polled = !busy;
-    if (chip->board->on_event != NULL) {
-        const dg_event event = {.kind = busy ? DG_EVENT_BUSY : DG_EVENT_READY,
-                                .time_ns = now_ns,
-                                .name = "Read Busy Flag",
-                                .detail = busy ? "busy" : "ready",
-                                .data = status,
-                                .chip = chip->index};
-        chip->board->on_event(chip->board->event_user, &event);
-    }
+    const dg_context *context = chip->device.context;
+    chip->outwaited_ns = dg_chip_busy(chip, now_ns) ? DG_NEVER : chip->busy_since_ns;
+    if (context->events) context->listener->polled(chip, now_ns, status);
+}
+
+uint8_t dg_chip_read_status(dg_gate *gate, uint64_t now_ns, bool select) {
+    dg_chip *chip = (dg_chip *)gate;
+    const uint8_t status = chip->device.port->peek(&chip->device, now_ns, select);
+    dg_chip_polled(chip, now_ns, status);
+    return status;
 }
 
 void dg_chip_undefined(dg_chip *chip, uint8_t code) {
@@ -139,8 +158,47 @@ void dg_chip_nothing(dg_chip *chip, uint8_t code) {
     (void)code;
 }
 
-uint8_t dg_chip_read_status(dg_chip *chip, uint64_t now_ns, bool select) {
-    const uint8_t status = chip->ops->peek(chip, now_ns, select);
-    dg_chip_polled(chip, now_ns, status);
-    return status;
+void dg_chip_refresh(dg_chip *chip) {
+    dg_device *device = &chip->device;
+    device->gate.write = dg_chip_wary(chip) ? chip_write_warily : chip_write;
+    device->gate.read = dg_chip_read_status;
+    device->bus.data_mask = DG_PIN_DATA;
+    device->context->next_scan_ns = 0;
+
+    chip->latch = dg_chip_take;
+    chip->framing = DG_FRAMING_BYTE;
+    chip->touched = DG_TOUCH_ALL;
+    dg_chip_set_key_state(chip, 0);
+    chip->ops->refresh(chip);
+}
+
+void dg_chip_retime(dg_chip *chip) {
+    const dg_context *context = chip->device.context;
+    const dg_part *part = chip->part;
+    dg_device_limit(&chip->device,
+                    &(context->serial ? part->serial_ac : part->ac)[context->low_supply]);
+
+    for (size_t pace = 0; pace < DG_PACES; pace++)
+        chip->pace_ns[pace] =
+            context->timed ? dg_deciclocks_ns(part->deciclocks[pace], dg_chip_clock_hz(chip)) : 0;
+    if (chip->ops->retime != NULL) chip->ops->retime(chip);
+
+    dg_chip_refresh(chip);
+}
+
+void dg_chip_start(dg_chip *chip, const dg_part *part, dg_context *context, uint8_t index) {
+    chip->ops = part->ops;
+    chip->part = part;
+    chip->device = (dg_device){.context = context,
+                               .port = context->serial ? part->ops->serial : part->ops->parallel,
+                               .name = part->name,
+                               .index = index,
+                               .address = index};
+    dg_device_start(&chip->device);
+
+    const bool resetting = context->cold && context->timed;
+    chip->busy = (dg_work){resetting ? (uint32_t)(part->power_on_ms * DG_MS) : 0, DG_KEY_POWER_ON};
+    chip->outwaited_ns = DG_NEVER;
+    chip->ops->power_on(chip);
+    dg_chip_retime(chip);
 }

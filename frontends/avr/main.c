@@ -17,7 +17,7 @@ static const char main_help[] =
     "      --mcu NAME       as avr-gcc has it; an ELF file names its own\n"
     "      --freq HZ        the CPU clock\n"
     "      --wire LCD=MCU,...   with --board, the default is " BOARD_TUTORIAL_WIRING "\n"
-    "      --i2c ADDRESS    a PCF8574 backpack on the TWI bus\n" TOOL_MODULE_HELP
+    "      --i2c ADDRESS    an I2C backpack on the TWI bus\n" TOOL_MODULE_HELP
     "      --for TIME       how long to run (2s; with --until, 10s)\n"
     "      --until TEXT     stop when a row shows it; exit with 1 if none does\n"
     "      --input PIN=LEVEL@TIME,...   drive an input pin\n"

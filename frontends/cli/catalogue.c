@@ -71,22 +71,24 @@ static void info_print(const dg_lcd *lcd) {
                                         [DG_BUS_NEC_4BIT] = "4 bits, with chip addressing",
                                         [DG_BUS_NEC_SERIAL] = "serial, with chip addressing",
                                         [DG_BUS_KS0073_SERIAL] = "serial",
-                                        [DG_BUS_I2C] = "I2C, through a PCF8574"};
+                                        [DG_BUS_I2C] = "I2C"};
     const dg_module *module = dg_module_of(lcd);
     char size[24];
     printf("%-14s%s\n%-14s%s", "module", module->name, "size",
            catalogue_size(module, size, sizeof size));
     if (module->rows > 0)
         printf(" characters of %ux%u dots", module->cell_width, module->cell_height);
-    printf(", 1/%u duty\n%-14s%s%s\n", module->duty, "controller", module->chips > 1 ? "2 x " : "",
-           module->controller);
+    printf(", 1/%u duty\n%-14s", module->duty, "controller");
+    if (module->chips > 1) printf("%u x ", module->chips);
+    printf("%s\n", module->controller);
     printf("%-14s%s\n", "evidence", module->evidence);
     if (module->rom != NULL) printf("%-14s%s\n", "rom", module->rom);
     if (module->clock_setting != NULL)
         printf("%-14s%g kHz (legal: %g to %g kHz)\n", module->clock_setting,
                module->clock_hz / 1000.0, module->clock_min_hz / 1000.0,
                module->clock_max_hz / 1000.0);
-    printf("%-14s%s:", "bus", buses[module->bus]);
+    printf("%-14s%s", "bus", buses[module->bus]);
+    printf(module->bridge != NULL ? ", through a %s:" : ":", module->bridge);
     for (dg_pins pin = DG_PIN_RS; pin <= DG_PIN_SDA; pin <<= 1) {
         if (dg_pin_name(lcd, pin) != NULL) printf(" %s", dg_pin_name(lcd, pin));
     }

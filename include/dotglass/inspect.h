@@ -41,6 +41,7 @@ typedef struct dg_module {
     dg_extent dot, dot_pitch, cell_pitch, view, outline;
     uint32_t cursor_gap_um; /* extra space above a cell's last dot row */
     uint32_t depth_um;      /* 0 if unknown */
+    const char *bridge;     /* the chip between the host and the controller, or NULL */
 } dg_module;
 
 /* Lasts as long as the module. */

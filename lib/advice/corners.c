@@ -82,7 +82,7 @@ void dg_corners_watch(dg_corners *corners, dg_lcd *lcd) {
     corners->lcd = lcd;
     corners->polls = 0;
     corners->watched = true;
-    corners->timed = lcd->board.timed;
+    corners->timed = lcd->context.timed;
     if (corners->now == NULL) corners->reference = *dg_module_of(lcd);
     else
         *corners->now =

@@ -1,5 +1,6 @@
 /* What a capture does not state, worked out from its first samples. */
 #include "lib/capture/capture.h"
+#include "lib/core/lcd.h"
 
 enum { PREVIEW_MAX_DIVISOR = 2048, PREVIEW_FIRST_WRITES = 3 };
 
@@ -37,9 +38,10 @@ uint64_t dg_preview_period(const dg_preview *preview) {
 }
 
 typedef struct preview_tally {
-    int64_t sense; /* up for each plausible transfer */
+    const char *opening; /* the instruction that begins a start-up, or NULL */
+    int64_t sense;       /* up for each plausible transfer */
     size_t writes, commands;
-    bool function_set, early_data;
+    bool opened, early_data;
 } preview_tally;
 
 static void preview_on_event(void *user, const dg_event *event) {
@@ -48,7 +50,7 @@ static void preview_on_event(void *user, const dg_event *event) {
     tally->sense++;
     tally->commands += event->kind == DG_EVENT_COMMAND;
     if (tally->writes++ >= PREVIEW_FIRST_WRITES) return;
-    tally->function_set |= strcmp(event->name, "Function Set") == 0;
+    tally->opened |= tally->opening != NULL && strcmp(event->name, tally->opening) == 0;
     tally->early_data |= event->kind != DG_EVENT_COMMAND && tally->commands < 2;
 }
 
@@ -60,6 +62,7 @@ static dg_status preview_play(const dg_preview *preview, const char *module, con
     dg_lcd *lcd = dg_open(module, settings, &cause);
     *tally = (preview_tally){0};
     if (lcd == NULL) return dg_io_fail(error, cause.status, "%s", cause.message);
+    tally->opening = dg_lcd_chip(lcd)->ops->opening;
     dg_on_event(lcd, preview_on_event, tally);
     dg_assume_recorded(lcd, preview->levels[0].pins, preview->period_ns, true);
     for (size_t i = 1; i < preview->count && tally->writes < most_writes; i++)
@@ -70,51 +73,75 @@ static dg_status preview_play(const dg_preview *preview, const char *module, con
     return DG_OK;
 }
 
+typedef struct preview_search {
+    const dg_preview *preview;
+    const char *module, *given;
+    dg_string *found;
+    int64_t best_sense;
+} preview_search;
+
+static dg_status preview_try_backpack(preview_search *search, const char *backpack, uint8_t address,
+                                      dg_error *error) {
+    preview_tally tally = {0};
+    dg_string settings = {0};
+    dg_string_add(&settings, "i2c-address=%02X backpack=%s", address, backpack);
+    const size_t length = settings.length;
+    dg_string_add(&settings, " %s timing=on rom=a00", search->given);
+    const dg_status status = settings.failed
+                                 ? dg_io_no_memory(error)
+                                 : preview_play(search->preview, search->module, settings.bytes,
+                                                SIZE_MAX, &tally, error);
+
+    /* A proper start-up counts for more than any amount of traffic. */
+    const int64_t sense = tally.sense + (tally.opened && tally.sense > 0 ? DG_PREVIEW_SAMPLES : 0);
+    if (status == DG_OK && sense > search->best_sense) {
+        search->best_sense = sense;
+        dg_string_cut(search->found, 0);
+        dg_string_bytes(search->found, settings.bytes, length);
+    }
+    dg_string_free(&settings);
+    return status;
+}
+
+/* Those that the backpack's bridge can have; NULL if memory ran out. */
+static const uint8_t *preview_addresses(const char *backpack) {
+    char settings[64];
+    (void)snprintf(settings, sizeof settings, "interface=i2c backpack=%s", backpack);
+    dg_lcd *lcd = dg_new("1x1", settings);
+    const uint8_t *addresses = lcd != NULL ? lcd->board.harnesses[0].bridge->part->addresses : NULL;
+    dg_free(lcd);
+    return addresses;
+}
+
 /* On the wrong wiring, E moves together with the data; a sensor's bytes do the same. */
 dg_status dg_preview_backpack(const dg_preview *preview, const char *module, const char *given,
                               dg_string *found, dg_error *error) {
-    static const uint8_t addresses[] = {0x27, 0x3F, 0x20, 0x21, 0x22, 0x23, 0x24, 0x25,
-                                        0x26, 0x38, 0x39, 0x3A, 0x3B, 0x3C, 0x3D, 0x3E};
-    const size_t address_count =
-        dg_find_text(given, "i2c-address") != NULL ? 1 : DG_COUNT(addresses);
-    dg_string settings = {0};
+    preview_search search = {preview, module, given, found, 0};
+    const bool address_given = dg_find_text(given, "i2c-address") != NULL;
     dg_status status = DG_OK;
-    int64_t best = 0;
-    for (size_t board = 0; dg_setting_choice("backpack", board) != NULL; board++) {
-        for (size_t i = 0; i < address_count && status == DG_OK; i++) {
-            preview_tally tally = {0};
-            dg_string_cut(&settings, 0);
-            dg_string_add(&settings, "i2c-address=%02X backpack=%s", addresses[i],
-                          dg_setting_choice("backpack", board));
-            const size_t length = settings.length;
-            dg_string_add(&settings, " %s timing=on rom=a00", given);
-            status = settings.failed
-                         ? dg_io_no_memory(error)
-                         : preview_play(preview, module, settings.bytes, SIZE_MAX, &tally, error);
-            /* A proper start-up counts for more than any amount of traffic. */
-            const int64_t sense =
-                tally.sense + (tally.function_set && tally.sense > 0 ? DG_PREVIEW_SAMPLES : 0);
-            if (status != DG_OK || sense <= best) continue;
-            best = sense;
-            dg_string_cut(found, 0);
-            dg_string_bytes(found, settings.bytes, length);
-        }
+
+    const char *backpack;
+    for (size_t i = 0; status == DG_OK && (backpack = dg_setting_choice("backpack", i)) != NULL;
+         i++) {
+        const uint8_t *address = preview_addresses(backpack);
+        if (address == NULL) return dg_io_no_memory(error);
+
+        do {
+            status = preview_try_backpack(&search, backpack, *address++, error);
+        } while (status == DG_OK && *address != 0 && !address_given);
     }
-    dg_string_free(&settings);
     return found->failed ? dg_io_no_memory(error) : status;
 }
 
 dg_status dg_preview_lacks_start_up(const dg_preview *preview, const dg_lcd *like, bool *lacks,
                                     dg_error *error) {
     const dg_module *module = dg_module_of(like);
-    const bool hitachi = module->bus == DG_BUS_6800 || module->bus == DG_BUS_I2C ||
-                         module->bus == DG_BUS_KS0073_SERIAL;
     char settings[256];
     preview_tally tally;
     (void)dg_settings_text(like, settings, sizeof settings);
     const dg_status status =
         preview_play(preview, module->name, settings, PREVIEW_FIRST_WRITES, &tally, error);
     *lacks = strstr(settings, "assume-init") == NULL && tally.writes > 0 &&
-             (hitachi ? !tally.function_set : tally.early_data);
+             (tally.opening != NULL ? !tally.opened : tally.early_data);
     return status;
 }

@@ -2,6 +2,7 @@
 #include "lib/capture/replay.h"
 
 #include "lib/capture/capture.h"
+#include "lib/core/lcd.h"
 
 struct dg_replay {
     dg_input *input;
@@ -80,8 +81,7 @@ static dg_status replay_choose_bus(dg_replay *replay, const char *module, dg_str
         const dg_status status = dg_wire_capture(&replay->capture, lcd, replay->input->options.map,
                                                  &replay->wiring, &cause);
         replay->pins = dg_idle_pins(lcd);
-        replay->open_levels =
-            dg_idle_pins(lcd) | (dg_module_of(lcd)->bus == DG_BUS_6800 ? DG_PIN_RS | DG_PIN_RW : 0);
+        replay->open_levels = dg_idle_pins(lcd) | lcd->board.port->pulled_up;
         dg_free(lcd);
         /* Stray I2C wires beside most of a parallel bus are someone else's. */
         if (status == DG_OK && replay->wiring.found >= most_found) return DG_OK;
@@ -115,8 +115,8 @@ static dg_status replay_tell(const dg_replay *replay, const dg_lcd *lcd, bool gu
         char settings[256];
         (void)dg_settings_text(lcd, settings, sizeof settings);
         if (guessed_backpack)
-            dg_string_add(&text, "a PCF8574 backpack at address %02X (%s)", module->i2c_address,
-                          settings);
+            dg_string_add(&text, "a %s backpack at address %02X (%s)", module->bridge,
+                          module->i2c_address, settings);
         else
             dg_string_add(&text,
                           "no LCD traffic was found early on; address %02X is taken, and --set "

@@ -1,5 +1,6 @@
 /* Ties a capture's channels to a module's pins: first as the user says, then by their names. */
 #include "lib/capture/capture.h"
+#include "lib/core/lcd.h"
 
 #include <limits.h>
 #include <strings.h>
@@ -27,13 +28,10 @@ static size_t wires_index(dg_pins pin) {
     return index;
 }
 
+/* With the pins that only some of its chips have. */
 static dg_pins wires_needed(const dg_lcd *lcd) {
-    const dg_pins optional =
-        DG_PIN_RW | DG_PIN_RD | DG_PIN_RESET | DG_PIN_ENB | DG_PIN_BUSY | DG_PIN_SO;
-    const dg_bus_kind bus = dg_module_of(lcd)->bus;
-    const bool addressed = bus == DG_BUS_NEC_4BIT || bus == DG_BUS_NEC_SERIAL;
-    return dg_bus_pins(lcd) & ~optional & ~(bus == DG_BUS_6800 ? 0x0FU : 0) &
-           ~(addressed ? 0 : DG_PIN_CS);
+    const dg_port *port = lcd->board.port;
+    return port->needed | (lcd->board.pins & ~port->pins);
 }
 
 static void wires_tie(wires_job *job, size_t pin, const dg_channel *channel, uint32_t bit) {

@@ -1,10 +1,11 @@
-/* Modules as rows of data, and the wiring from a controller's outputs to the dots. */
+/* Modules as rows of data: modules.c and backpacks.c have the rows, and catalogue.c finds them. */
 #ifndef DG_CORE_CATALOGUE_H
 #define DG_CORE_CATALOGUE_H
 
-#include "emu/chip/chip.h"
+#include "lib/core/board.h"
+#include "lib/core/panel.h"
 
-enum { DG_NAME_SIZE = 24, DG_MAX_CHIPS = 2, DG_MAX_RUNS = 25, DG_MAX_WIDTH = 400 };
+enum { DG_NAME_SIZE = 24, DG_MAX_PATCHES = 16 };
 
 typedef enum dg_rom {
     DG_ROM_A00,
@@ -33,15 +34,6 @@ typedef enum dg_look {
 
 extern const char *const dg_look_names[DG_LOOKS + 1];
 
-typedef enum dg_wiring {
-    DG_WIRING_LINES,   /* a band a row */
-    DG_WIRING_HALVES,  /* one row, made of two bands side by side */
-    DG_WIRING_TALL,    /* one row of 11 dots: a band, and three commons of the next */
-    DG_WIRING_FOLDED,  /* rows 2 and 3 continue rows 0 and 1 */
-    DG_WIRING_STACKED, /* a second chip drives rows 2 and 3 */
-    DG_WIRING_PAGES    /* a graphic panel */
-} dg_wiring;
-
 /* Times to turn by 90 %. */
 typedef struct dg_fluid {
     uint16_t rise_25c_ms, fall_25c_ms, rise_0c_ms, fall_0c_ms;
@@ -54,6 +46,7 @@ typedef struct dg_series {
     uint16_t least_duty; /* where the chip scans more commons than the dots use */
     const dg_fluid *fluid;
     const char *pinout;
+    const dg_link *sockets; /* as dg_circuit has them */
 } dg_series;
 
 typedef struct dg_variant {
@@ -66,35 +59,41 @@ typedef struct dg_variant {
 typedef struct dg_model {
     const char *stem;
     const dg_series *series;
-    uint16_t columns, rows; /* of dots, on a graphic panel */
-    dg_wiring wiring;
+    dg_panel panel;
     dg_extent outline, view;
     dg_extent cell;   /* all its dots */
-    uint16_t body_um; /* the seven rows above a detached cursor row, or 0 */
+    uint16_t body_um; /* the rows above a detached cursor row, or 0 */
     uint16_t gap_um;  /* between dots */
     dg_extent pitch;  /* of cells; 0 where no sheet gives it */
     dg_variant variants[3];
 } dg_model;
 
-/* Consecutive outputs of one band, and where they land. */
-typedef struct dg_run {
-    uint64_t touch_mask;
-    uint16_t first, count; /* tiles, or the columns of a bitmap chip */
-    uint16_t x, y, width;
-    uint16_t outputs_offset;
-    uint8_t chip, band, height;
-    bool reversed; /* the highest column is at the left */
-} dg_run;
-
+/* A model in one of its variants. */
 typedef struct dg_design {
     dg_model model;
     dg_variant variant;
+    dg_patch patches[DG_MAX_PATCHES + 1]; /* in place of the model's */
     char name[DG_NAME_SIZE];
 } dg_design;
 
+/* The rows. The models end with one that has no stem, and the names with NULL. */
+extern const dg_model dg_models[];
+extern const dg_backpack dg_backpacks[];
+extern const char *const dg_backpack_names[];
+
+/* The controllers that can stand in for each other, by the setting `chip`. */
+extern const dg_part *const dg_chip_choices;
+extern const char *const dg_chip_names[];
+
+void dg_design_from(dg_design *design, const dg_model *model, size_t variant);
+
+/* A module that is known by its size alone. */
+dg_status dg_design_generic(dg_design *design, unsigned columns, unsigned rows, bool linear,
+                            dg_error *error);
+
 dg_status dg_catalogue_find(const char *name, dg_design *design, dg_error *error);
 
-/* Fills in a module's cells, dots and millimetres, and its runs. Returns how many runs. */
-uint8_t dg_wire(const dg_model *model, dg_module *module, dg_run *runs);
+/* Fills in a module's cells, dots and micrometres. */
+void dg_model_measure(const dg_model *model, dg_module *module);
 
 #endif

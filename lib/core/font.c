@@ -55,7 +55,7 @@ static const uint16_t font_look_alikes[][2] = {
 };
 
 bool dg_get_glyph(const dg_lcd *lcd, uint8_t code, dg_glyph *glyph) {
-    const dg_font *font = lcd->board.font;
+    const dg_font *font = lcd->context.font;
     if (font == NULL) return false;
     memcpy(glyph->rows, font->top[code].row, DG_BAND_HEIGHT);
     memcpy(glyph->rows + DG_BAND_HEIGHT, font->tail[code], 2);
@@ -69,14 +69,15 @@ bool dg_set_glyph(dg_lcd *lcd, uint8_t code, const dg_glyph *glyph) {
     if (font == NULL) return false;
     for (size_t row = 0; row < DG_COUNT(glyph->rows); row++) {
         *(row < DG_BAND_HEIGHT ? &font->top[code].row[row]
-                               : &font->tail[code][row - DG_BAND_HEIGHT]) = glyph->rows[row] & 0x1F;
+                               : &font->tail[code][row - DG_BAND_HEIGHT]) =
+            glyph->rows[row] & DG_GLYPH_ROW;
     }
     font->unicode[code] = dg_is_printable(glyph->unicode[0]) ? glyph->unicode[0] : 0;
     font->unicode_second[code] =
         (uint16_t)(glyph->unicode[1] <= UINT16_MAX && dg_is_printable(glyph->unicode[1])
                        ? glyph->unicode[1]
                        : 0);
-    lcd->chips[0]->touched = DG_TOUCH_ALL;
+    lcd->board.chips[0]->touched = DG_TOUCH_ALL;
     return true;
 }
 
@@ -93,11 +94,11 @@ static int font_search(const dg_font *font, uint32_t first, uint32_t second) {
 
 static int font_find(const dg_lcd *lcd, uint32_t character) {
     const uint32_t glyph = character - FONT_SUBSCRIPT_ZERO;
-    if (glyph < 8 && glyph < lcd->chips[0]->ops->user_codes) return (int)glyph;
-    int code = font_search(lcd->board.font, character, 0);
+    if (glyph < 8 && glyph < lcd->board.chips[0]->ops->user_codes) return (int)glyph;
+    int code = font_search(lcd->context.font, character, 0);
     for (size_t i = 0; i < DG_COUNT(font_look_alikes) * 2 && code < 0; i++) {
         if (font_look_alikes[i / 2][i % 2] == character)
-            code = font_search(lcd->board.font, font_look_alikes[i / 2][1 - i % 2], 0);
+            code = font_search(lcd->context.font, font_look_alikes[i / 2][1 - i % 2], 0);
     }
     return code;
 }
@@ -106,7 +107,7 @@ size_t dg_encode(const dg_lcd *lcd, const char *text, uint8_t *code, dg_error *e
     uint32_t first;
     uint32_t second;
     size_t length = dg_utf8_next(text, &first);
-    if (lcd->board.font == NULL) {
+    if (lcd->context.font == NULL) {
         (void)dg_fail(error, DG_ERROR_CHARACTER, "the %s has no character ROM", lcd->name);
         return 0;
     }
@@ -116,7 +117,7 @@ size_t dg_encode(const dg_lcd *lcd, const char *text, uint8_t *code, dg_error *e
         return 0;
     }
     const size_t more = dg_utf8_next(text + length, &second);
-    int found = more > 1 ? font_search(lcd->board.font, first, second) : -1;
+    int found = more > 1 ? font_search(lcd->context.font, first, second) : -1;
     if (found >= 0) length += more;
     else found = font_find(lcd, first);
     if (found < 0) {
@@ -131,10 +132,10 @@ size_t dg_encode(const dg_lcd *lcd, const char *text, uint8_t *code, dg_error *e
 }
 
 size_t dg_decode(const dg_lcd *lcd, uint8_t code, char *text, size_t size) {
-    const dg_font *font = lcd->board.font;
+    const dg_font *font = lcd->context.font;
     dg_text out = dg_text_on(text, size);
     if (font == NULL) return 0;
-    if (code < lcd->chips[0]->ops->user_codes) {
+    if (code < lcd->board.chips[0]->ops->user_codes) {
         dg_text_unicode(&out, FONT_SUBSCRIPT_ZERO + code % 8U);
     } else if (font->unicode[code] == 0) {
         dg_text_unicode(&out, font->top[code].rows == 0 ? ' ' : FONT_REPLACEMENT);

@@ -1,26 +1,12 @@
 /* From the chips' outputs to dots, redrawing only what changed. */
 #include "lib/core/lcd.h"
-#include "lib/glass/glass.h"
-
-#define FRAME_DOTS(n)                                                                              \
-    { (n) >> 4 & 1, (n) >> 3 & 1, (n) >> 2 & 1, (n) >> 1 & 1, (n)&1, 0, 0, 0 }
-#define FRAME_DOTS_4(n) FRAME_DOTS(n), FRAME_DOTS((n) + 1), FRAME_DOTS((n) + 2), FRAME_DOTS((n) + 3)
-#define FRAME_DOTS_16(n)                                                                           \
-    FRAME_DOTS_4(n), FRAME_DOTS_4((n) + 4), FRAME_DOTS_4((n) + 8), FRAME_DOTS_4((n) + 12)
-
-/* Padded to eight bytes, which one instruction copies. */
-static const uint8_t frame_dots[32][8] = {FRAME_DOTS_16(0), FRAME_DOTS_16(16)};
 
 typedef struct frame_span {
     size_t from, to;
 } frame_span;
 
-size_t dg_canvas_size(const dg_module *module, const dg_run *runs, size_t run_count) {
-    const dg_run *last = &runs[run_count - 1];
-    const size_t last_size =
-        last->count == last->width ? last->count : last->count * sizeof(dg_tile);
-    return dg_align((size_t)module->width * module->height) +
-           dg_align(last->outputs_offset + last_size);
+size_t dg_canvas_size(const dg_module *module, const dg_panel_total *panel) {
+    return dg_align((size_t)module->width * module->height) + panel->outputs_size;
 }
 
 void dg_canvas_init(dg_canvas *canvas, const dg_module *module, uint8_t *zeroed) {
@@ -36,30 +22,45 @@ void dg_canvas_init(dg_canvas *canvas, const dg_module *module, uint8_t *zeroed)
                                     .cell_height = module->cell_height}};
 }
 
-/* Each store spills three bytes into the next tile, which is drawn after it. */
-static void frame_spill_tiles(const dg_tile *tile, const dg_tile *end, uint8_t *at, size_t stride) {
-    for (; tile < end; tile++, at += DG_TILE_WIDTH) {
-        uint8_t *lower = at + 4 * stride;
-        memcpy(at, frame_dots[tile->row[0]], 8);
-        memcpy(at + stride, frame_dots[tile->row[1]], 8);
-        memcpy(at + 2 * stride, frame_dots[tile->row[2]], 8);
-        memcpy(at + 3 * stride, frame_dots[tile->row[3]], 8);
-        memcpy(lower, frame_dots[tile->row[4]], 8);
-        memcpy(lower + stride, frame_dots[tile->row[5]], 8);
-        memcpy(lower + 2 * stride, frame_dots[tile->row[6]], 8);
-        memcpy(lower + 3 * stride, frame_dots[tile->row[7]], 8);
+/* Each store spills into the next tile, which is drawn after it. */
+static void frame_spill_tiles(const dg_tile *tile, const dg_tile *end, size_t width, uint8_t *at,
+                              size_t stride) {
+    const uint8_t *patterns = dg_tile_dots(width);
+    for (; tile < end; tile++, at += width) {
+        DG_UNROLL
+        for (size_t row = 0; row < DG_BAND_HEIGHT; row++)
+            memcpy(at + row * stride, patterns + (size_t)tile->row[row] * DG_MAX_TILE_WIDTH,
+                   DG_MAX_TILE_WIDTH);
     }
 }
 
-static frame_span frame_draw_tiles(dg_canvas *canvas, const dg_chip *chip, const dg_run *run,
-                                   bool blink) {
-    dg_tile fresh[DG_MAX_COLUMNS];
-    dg_tile *drawn = (void *)(canvas->outputs + run->outputs_offset);
-    chip->ops->tiles(chip, blink, run->band, run->first, run->count, fresh);
+/* Leaves what is beside the tile as it is. */
+static void frame_merge_tile(const dg_tile *tile, size_t width, size_t height, uint8_t *at,
+                             size_t stride) {
+    static const uint8_t masks[2 * DG_MAX_TILE_WIDTH] = {1, 1, 1, 1, 1, 1, 1, 1};
+    const uint8_t *patterns = dg_tile_dots(width);
+    uint64_t mask;
+    memcpy(&mask, masks + DG_MAX_TILE_WIDTH - width, sizeof mask);
+
+    for (const uint8_t *row = tile->row; row < tile->row + height; row++, at += stride) {
+        uint64_t dots;
+        uint64_t fresh;
+        memcpy(&dots, at, sizeof dots);
+        memcpy(&fresh, patterns + (size_t)*row * DG_MAX_TILE_WIDTH, sizeof fresh);
+        dots ^= (dots ^ fresh) & mask;
+        memcpy(at, &dots, sizeof dots);
+    }
+}
+
+static frame_span frame_draw_tiles(dg_canvas *canvas, const dg_run *run, size_t width,
+                                   dg_tile *fresh) {
+    dg_tile *drawn = (void *)(canvas->outputs + run->outputs_at);
+    const size_t height = run->height;
     size_t from = 0;
     size_t to = run->count;
-    for (size_t i = 0; i < to && run->height < DG_BAND_HEIGHT; i++)
-        memset(fresh[i].row + run->height, 0, (size_t)DG_BAND_HEIGHT - run->height);
+    for (size_t i = 0; height < DG_BAND_HEIGHT && i < to; i++)
+        memset(fresh[i].row + height, 0, DG_BAND_HEIGHT - height);
+
     while (from < to && fresh[from].rows == drawn[from].rows) from++;
     if (from == to) return (frame_span){0, 0};
     while (fresh[to - 1].rows == drawn[to - 1].rows) to--;
@@ -67,14 +68,13 @@ static frame_span frame_draw_tiles(dg_canvas *canvas, const dg_chip *chip, const
 
     const size_t stride = canvas->frame.width;
     uint8_t *left = canvas->dots + run->y * stride + run->x;
-    const size_t exact = run->height == DG_BAND_HEIGHT ? to - 1 : from;
-    frame_spill_tiles(fresh + from, fresh + exact, left + from * DG_TILE_WIDTH, stride);
-    for (size_t i = exact; i < to; i++) {
-        uint8_t *at = left + i * DG_TILE_WIDTH;
-        for (size_t row = 0, height = run->height; row < height; row++, at += stride)
-            memcpy(at, frame_dots[fresh[i].row[row]], DG_TILE_WIDTH);
-    }
-    return (frame_span){from * DG_TILE_WIDTH, to * DG_TILE_WIDTH};
+    const bool may_spill = height == DG_BAND_HEIGHT && 2 * width >= DG_MAX_TILE_WIDTH;
+    const size_t merged = may_spill ? to - 1 : from;
+    if (merged > from)
+        frame_spill_tiles(fresh + from, fresh + merged, width, left + from * width, stride);
+    for (size_t i = merged; i < to; i++)
+        frame_merge_tile(&fresh[i], width, height, left + i * width, stride);
+    return (frame_span){from * width, to * width};
 }
 
 /* A fixed size, so that the compiler can use vector instructions. */
@@ -87,30 +87,25 @@ static void frame_spread_block(const uint8_t *restrict columns, uint8_t *restric
     for (size_t row = 0; row < height; row++, dots += stride) {
         DG_UNROLL
         for (size_t i = 0; i < DG_COUNT(words); i++) {
-            const uint64_t eight = words[i] & UINT64_C(0x0101010101010101);
+            const uint64_t eight = words[i] & DG_EACH_BYTE;
             memcpy(dots + 8 * i, &eight, 8);
             words[i] >>= 1;
         }
     }
 }
 
-static frame_span frame_draw_columns(dg_canvas *canvas, const dg_chip *chip, const dg_run *run) {
-    uint8_t fresh[DG_MAX_WIDTH];
-    uint8_t *drawn = canvas->outputs + run->outputs_offset;
+static frame_span frame_draw_columns(dg_canvas *canvas, const dg_run *run, uint8_t *fresh) {
+    uint8_t *drawn = canvas->outputs + run->outputs_at;
     const size_t count = run->count;
-    chip->ops->columns(chip, run->band, run->first, run->count, fresh);
-    for (size_t i = 0; run->reversed && i < count / 2; i++) {
-        const uint8_t left = fresh[i];
-        fresh[i] = fresh[count - 1 - i];
-        fresh[count - 1 - i] = left;
-    }
     for (size_t i = 0; run->height < DG_BAND_HEIGHT && i < count; i++)
         fresh[i] &= (uint8_t)((1U << run->height) - 1);
     if (memcmp(fresh, drawn, count) == 0) return (frame_span){0, 0};
+
     frame_span span = {0, count};
     while (fresh[span.from] == drawn[span.from]) span.from++;
     while (fresh[span.to - 1] == drawn[span.to - 1]) span.to--;
     memcpy(drawn, fresh, count);
+
     const size_t stride = canvas->frame.width;
     uint8_t *dots = canvas->dots + run->y * stride + run->x;
     size_t i = span.from - span.from % FRAME_BLOCK;
@@ -138,69 +133,72 @@ static void frame_include(dg_rect *rect, const dg_run *run, frame_span span) {
 }
 
 /* All chips of a module share one clock, so they blink in step. */
-static dg_scan frame_blinker(const dg_lcd *lcd) {
-    const dg_scan scan = lcd->chips[0]->ops->scan(lcd->chips[0]);
-    return scan.blink_clocks != 0 || lcd->module.chips == 1
-               ? scan
-               : lcd->chips[1]->ops->scan(lcd->chips[1]);
-}
+dg_blink dg_lcd_blink(const dg_lcd *lcd, uint64_t now_ns) {
+    for (size_t i = 0; i < lcd->board.chip_count; i++) {
+        const dg_scan *scan = &lcd->board.chips[i]->scan;
+        if (scan->blink_clocks == 0) continue;
 
-uint64_t dg_lcd_next_blink(const dg_lcd *lcd, uint64_t now_ns) {
-    const dg_scan scan = frame_blinker(lcd);
-    if (scan.blink_clocks == 0) return DG_NEVER;
-    return dg_time_of((dg_clocks_at(now_ns, scan.hz) / scan.blink_clocks + 1) * scan.blink_clocks,
-                      scan.hz);
+        const uint64_t phase = dg_clocks_at(now_ns, scan->hz) / scan->blink_clocks;
+        const uint64_t from_ns = dg_time_of(phase * scan->blink_clocks, scan->hz);
+        return (dg_blink){from_ns, dg_time_of((phase + 1) * scan->blink_clocks, scan->hz) - from_ns,
+                          phase & 1};
+    }
+    return (dg_blink){.for_ns = DG_NEVER};
 }
 
 uint64_t dg_next_change(const dg_lcd *lcd, uint64_t now_ns) {
-    return dg_lcd_next_blink(lcd, dg_lcd_clamp(lcd, now_ns));
+    return dg_blink_end_ns(dg_lcd_blink(lcd, dg_lcd_clamp(lcd, now_ns)));
 }
 
-static bool frame_blink_phase(dg_canvas *canvas, const dg_lcd *lcd, uint64_t now_ns) {
-    const dg_scan scan = frame_blinker(lcd);
-    if (now_ns - canvas->steady_from_ns >= canvas->steady_for_ns) canvas->touched = DG_TOUCH_ALL;
-    canvas->steady_from_ns = 0;
-    canvas->steady_for_ns = DG_NEVER;
-    if (scan.blink_clocks == 0) return false;
-    const uint64_t phase = dg_clocks_at(now_ns, scan.hz) / scan.blink_clocks;
-    canvas->steady_from_ns = dg_time_of(phase * scan.blink_clocks, scan.hz);
-    canvas->steady_for_ns =
-        dg_time_of((phase + 1) * scan.blink_clocks, scan.hz) - canvas->steady_from_ns;
-    return phase & 1;
-}
+void dg_lcd_gather_touches(dg_lcd *lcd) {
+    uint64_t news = 0;
+    for (size_t i = 0; i < lcd->board.chip_count; i++) {
+        dg_chip *chip = lcd->board.chips[i];
+        news |= chip->touches_spread && chip->touched != 0 ? DG_TOUCH_ALL : chip->touched;
+        chip->touched = 0;
+    }
 
-DG_NOINLINE static void frame_redraw(dg_canvas *canvas, dg_lcd *lcd, uint64_t now_ns) {
-    const uint64_t news = lcd->chips[0]->touched | lcd->chips[1]->touched;
-    lcd->chips[0]->touched = lcd->chips[1]->touched = 0;
     lcd->canvas.touched |= news;
-    if (lcd->glass != NULL) lcd->glass->canvas.touched |= news;
-    const bool blink = frame_blink_phase(canvas, lcd, now_ns);
-    const uint64_t touched = canvas->touched;
+    if (lcd->observer != NULL) lcd->observer->touched |= news;
+}
+
+static void frame_draw_run(dg_canvas *canvas, const dg_run *run, const dg_chip *chip) {
+    dg_outputs fresh;
+    dg_run_fetch(run, chip, canvas->blink.on, &fresh);
+
+    const frame_span span = chip->ops->tiles != NULL
+                                ? frame_draw_tiles(canvas, run, chip->ops->tile_width, fresh.tiles)
+                                : frame_draw_columns(canvas, run, fresh.columns);
+    if (span.to > 0) frame_include(&canvas->frame.changed, run, span);
+}
+
+static inline bool frame_blink_is_over(const dg_canvas *canvas, uint64_t now_ns) {
+    return now_ns - canvas->blink.from_ns >= canvas->blink.for_ns;
+}
+
+DG_NOINLINE static const dg_frame *frame_redraw(dg_lcd *lcd, uint64_t now_ns) {
+    dg_canvas *canvas = &lcd->canvas;
+    dg_lcd_gather_touches(lcd);
+
+    /* Blinking starts or stops only with a change of mode, which touches all. */
+    const uint64_t touched = frame_blink_is_over(canvas, now_ns) ? DG_TOUCH_ALL : canvas->touched;
+    if (touched == DG_TOUCH_ALL) canvas->blink = dg_lcd_blink(lcd, now_ns);
     canvas->touched = 0;
-    for (const dg_run *run = lcd->runs, *end = run + lcd->run_count; run < end; run++) {
-        if (!(touched & run->touch_mask)) continue;
-        const dg_chip *chip = lcd->chips[run->chip];
-        const frame_span span = chip->ops->tiles != NULL
-                                    ? frame_draw_tiles(canvas, chip, run, blink)
-                                    : frame_draw_columns(canvas, chip, run);
-        if (span.to > 0) frame_include(&canvas->frame.changed, run, span);
+
+    for (const dg_run *run = lcd->runs, *end = run + lcd->panel.runs; run < end; run++) {
+        if (touched & run->zones) frame_draw_run(canvas, run, lcd->board.chips[run->chip]);
     }
     canvas->frame.changes += canvas->frame.changed.width > 0;
-}
-
-static inline void frame_update(dg_canvas *canvas, dg_lcd *lcd, uint64_t now_ns) {
-    canvas->frame.changed = (dg_rect){0};
-    if ((canvas->touched | lcd->chips[0]->touched | lcd->chips[1]->touched) != 0 ||
-        now_ns - canvas->steady_from_ns >= canvas->steady_for_ns) {
-        frame_redraw(canvas, lcd, now_ns);
-    }
-}
-
-void dg_canvas_update(dg_canvas *canvas, dg_lcd *lcd, uint64_t now_ns) {
-    frame_update(canvas, lcd, now_ns);
+    return &canvas->frame;
 }
 
 const dg_frame *dg_frame_at(dg_lcd *lcd, uint64_t now_ns) {
-    frame_update(&lcd->canvas, lcd, dg_lcd_clamp(lcd, now_ns));
-    return &lcd->canvas.frame;
+    dg_canvas *canvas = &lcd->canvas;
+    uint64_t touched = canvas->touched | lcd->board.chips[0]->touched;
+    for (size_t i = 1; i < lcd->board.chip_count; i++) touched |= lcd->board.chips[i]->touched;
+
+    now_ns = dg_lcd_clamp(lcd, now_ns);
+    canvas->frame.changed = (dg_rect){0};
+    return touched != 0 || frame_blink_is_over(canvas, now_ns) ? frame_redraw(lcd, now_ns)
+                                                               : &canvas->frame;
 }

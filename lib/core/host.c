@@ -3,19 +3,19 @@
 
 void dg_host_wait(dg_lcd *lcd, uint64_t *now_ns) {
     *now_ns = dg_ready_at(lcd, *now_ns);
-    lcd->target->polled = true;
+    dg_chip_outwaited(dg_lcd_chip(lcd));
 }
 
 /* A host on four wires leaves the other four open. */
 static uint8_t host_high_pins(const dg_lcd *lcd, unsigned nibble) {
-    return (uint8_t)(nibble << 4 | (dg_idle_pins(lcd) & 0x0F));
+    return (uint8_t)(nibble << 4 | (lcd->board.open_pins & 0x0F));
 }
 
 static void host_send(dg_lcd *lcd, uint64_t *now_ns, bool command, uint8_t byte) {
-    const dg_chip *chip = lcd->target;
+    const dg_chip *chip = dg_lcd_chip(lcd);
     const bool select = command == chip->ops->command_select;
-    const dg_framing framing =
-        chip->ops->framing != NULL ? chip->ops->framing(chip) : DG_FRAMING_BYTE;
+    const dg_framing framing = chip->framing;
+
     dg_host_wait(lcd, now_ns);
     if (framing == DG_FRAMING_BYTE) {
         dg_write(lcd, *now_ns, select, byte);
@@ -39,7 +39,7 @@ void dg_host_data(dg_lcd *lcd, uint64_t *now_ns, uint8_t data) {
 static void host_step_wait(dg_lcd *lcd, uint64_t *now_ns, const dg_step *step) {
     if (step->kind == DG_STEP_PAUSE) *now_ns = dg_later(*now_ns, step->value * DG_US);
     else if (step->kind != DG_STEP_POWER) dg_host_wait(lcd, now_ns);
-    else if (lcd->board.cold && *now_ns < step->value * DG_MS) *now_ns = step->value * DG_MS;
+    else if (lcd->context.cold && *now_ns < step->value * DG_MS) *now_ns = step->value * DG_MS;
 }
 
 static void host_step_send(dg_lcd *lcd, uint64_t *now_ns, const dg_step *step, bool four_bit) {
@@ -56,12 +56,12 @@ static void host_step_send(dg_lcd *lcd, uint64_t *now_ns, const dg_step *step, b
 static bool host_init_pieces(dg_lcd *lcd, uint64_t *now_ns, dg_width width, uint32_t first,
                              uint32_t count) {
     const bool four_bit =
-        lcd->module.bus == DG_BUS_I2C || (width == DG_WIDTH_4BIT && lcd->module.bus == DG_BUS_6800);
+        lcd->board.bridge_count > 0 || (width == DG_WIDTH_4BIT && lcd->module.bus == DG_BUS_6800);
     uint32_t piece = 0;
     for (uint8_t chip = 0; chip < lcd->module.chips; chip++) {
         if (piece++ - first < count) (void)dg_select(lcd, chip);
-        const dg_step *step =
-            lcd->chips[chip]->ops->start_up(lcd->chips[chip], lcd->module.duty, four_bit);
+        const dg_step *step = lcd->board.chips[chip]->ops->start_up(lcd->board.chips[chip],
+                                                                    lcd->module.duty, four_bit);
         for (; step->kind != DG_STEP_END; step++) {
             const uint32_t end = piece + 2U * step->count;
             for (uint32_t at = piece > first ? piece : first; at < end && at - first < count;
@@ -96,8 +96,11 @@ dg_status dg_host_goto(dg_lcd *lcd, uint64_t *now_ns, uint16_t row, uint16_t col
     uint16_t position;
     const dg_run *run = dg_lcd_find_cell(lcd, row, column, &position);
     if (run == NULL) return host_no_cell(lcd, row, column, error);
-    if (run->chip != lcd->selected) (void)dg_select(lcd, run->chip);
-    dg_host_command(lcd, now_ns, lcd->target->ops->address_command(run->band, position));
+    if (run->chip != lcd->board.selected) (void)dg_select(lcd, run->chip);
+
+    const dg_aim aim = dg_lcd_chip(lcd)->ops->aim(run->band, position);
+    for (const dg_step *step = aim.steps; step->kind != DG_STEP_END; step++)
+        host_step_send(lcd, now_ns, step, false);
     return DG_OK;
 }
 

@@ -1,38 +1,36 @@
 /* Registers and memory, for debuggers. */
 #include "lib/core/lcd.h"
-#include "lib/core/state.h"
+#include "lib/core/walk.h"
 
 const dg_module *dg_module_of(const dg_lcd *lcd) {
     return &lcd->module;
 }
 
 bool dg_backlight(const dg_lcd *lcd) {
-    return lcd->module.bus != DG_BUS_I2C || dg_pcf8574_light(&lcd->backpack);
+    return dg_board_light(&lcd->board);
 }
 
 uint8_t dg_selected(const dg_lcd *lcd) {
-    return lcd->selected;
-}
-
-uint32_t dg_diagnostic_count(const dg_lcd *lcd, dg_diagnostic_id id) {
-    return (size_t)id < DG_DIAGNOSTIC_IDS ? lcd->board.counts[id] : 0;
+    return lcd->board.selected;
 }
 
 uint32_t dg_address(const dg_lcd *lcd, uint8_t chip) {
-    return chip < lcd->module.chips ? lcd->chips[chip]->ops->address(lcd->chips[chip]) : 0;
+    return chip < lcd->module.chips ? lcd->board.chips[chip]->ops->address(lcd->board.chips[chip])
+                                    : 0;
 }
 
 bool dg_busy(const dg_lcd *lcd, uint64_t now_ns, uint8_t chip) {
-    return chip < lcd->module.chips && dg_chip_busy(lcd->chips[chip], dg_lcd_clamp(lcd, now_ns));
+    return chip < lcd->module.chips &&
+           dg_chip_busy(lcd->board.chips[chip], dg_lcd_clamp(lcd, now_ns));
 }
 
 const char *dg_register(const dg_lcd *lcd, uint8_t chip, size_t index, uint32_t *value) {
-    const dg_chip_ops *ops = lcd->chips[0]->ops;
+    const dg_chip_ops *ops = lcd->board.chips[0]->ops;
     for (size_t table = 0; table < DG_COUNT(ops->fields) && chip < lcd->module.chips; table++) {
         for (size_t i = 0; i < ops->fields[table].count; i++) {
             const dg_field *field = &ops->fields[table].field[i];
             if (field->name == NULL || index-- > 0) continue;
-            *value = (uint32_t)dg_state_get((const uint8_t *)lcd->chips[chip] + field->offset,
+            *value = (uint32_t)dg_state_get((const uint8_t *)lcd->board.chips[chip] + field->offset,
                                             field->size);
             return field->name;
         }
@@ -41,7 +39,7 @@ const char *dg_register(const dg_lcd *lcd, uint8_t chip, size_t index, uint32_t 
 }
 
 static const dg_ram *inspect_ram(const dg_lcd *lcd, size_t index) {
-    const dg_chip_ops *ops = lcd->chips[0]->ops;
+    const dg_chip_ops *ops = lcd->board.chips[0]->ops;
     return index < DG_COUNT(ops->rams) && ops->rams[index].name != NULL ? &ops->rams[index] : NULL;
 }
 
@@ -66,10 +64,10 @@ static bool inspect_run_shows(const dg_chip *chip, const dg_run *run, size_t off
 bool dg_peek(const dg_lcd *lcd, uint8_t chip, size_t memory, size_t offset, dg_byte *byte) {
     const dg_ram *ram = inspect_ram(lcd, memory);
     if (ram == NULL || chip >= lcd->module.chips || offset >= ram->size) return false;
-    const dg_chip *owner = lcd->chips[chip];
-    *byte = (dg_byte){.value = ((const uint8_t *)owner)[ram->offset + offset]};
+    const dg_chip *owner = lcd->board.chips[chip];
+    *byte = (dg_byte){.value = ((const uint8_t *)owner)[dg_ram_place(ram, offset)]};
     owner->ops->locate(owner, memory, (uint16_t)offset, byte);
-    for (size_t i = 0; i < lcd->run_count && memory == 0 && !byte->visible; i++) {
+    for (size_t i = 0; i < lcd->panel.runs && memory == 0 && !byte->visible; i++) {
         byte->visible =
             lcd->runs[i].chip == chip && inspect_run_shows(owner, &lcd->runs[i], offset);
     }

@@ -1,5 +1,7 @@
 /* Diagnostics: their names, their delivery, and the words for a transfer that was lost. */
-#include "emu/chip/chip.h"
+#include "lib/core/lcd.h"
+
+enum { REPORT_MESSAGE_SIZE = 256, REPORT_PHRASE_SIZE = 80 };
 
 static const struct {
     const char *name;
@@ -38,22 +40,37 @@ const char *dg_severity_name(dg_severity severity) {
     return (size_t)severity < DG_COUNT(names) ? names[severity] : NULL;
 }
 
-void dg_chip_report(dg_chip *chip, dg_diagnostic found, const char *format, ...) {
-    dg_board *board = chip->board;
-    if (board->muted) return;
-    board->counts[found.id] += board->counts[found.id] != UINT32_MAX;
-    if (board->on_diagnostic == NULL) return;
-    char message[256];
+void dg_on_diagnostic(dg_lcd *lcd, dg_diagnostic_fn callback, void *user) {
+    lcd->on_diagnostic = callback;
+    lcd->diagnostic_user = user;
+}
+
+uint32_t dg_diagnostic_count(const dg_lcd *lcd, dg_diagnostic_id id) {
+    return (size_t)id < DG_DIAGNOSTIC_IDS ? lcd->counts[id] : 0;
+}
+
+DG_NOINLINE static void report_deliver(const dg_device *device, const dg_diagnostic *found,
+                                       const char *format, va_list arguments) {
+    const dg_lcd *lcd = dg_lcd_of(device);
+    char message[REPORT_MESSAGE_SIZE];
     dg_text text = dg_text_on(message, sizeof message);
-    if (chip->index > 0) dg_text_add(&text, "chip %u: ", chip->index);
-    va_list arguments;
-    va_start(arguments, format);
+    if (device->index > 0) dg_text_add(&text, "chip %u: ", device->index);
     dg_text_vadd(&text, format, arguments);
-    va_end(arguments);
-    found.severity = report_kinds[found.id].severity;
-    found.message = message;
-    found.chip = chip->index;
-    board->on_diagnostic(board->diagnostic_user, &found);
+
+    dg_diagnostic whole = *found;
+    whole.severity = report_kinds[found->id].severity;
+    whole.message = message;
+    whole.chip = device->index;
+    lcd->on_diagnostic(lcd->diagnostic_user, &whole);
+}
+
+void dg_lcd_report(const dg_device *device, const dg_diagnostic *found, const char *format,
+                   va_list arguments) {
+    dg_lcd *lcd = dg_lcd_of(device);
+    if (lcd->context.muted) return;
+
+    lcd->counts[found->id] += lcd->counts[found->id] != UINT32_MAX;
+    if (lcd->on_diagnostic != NULL) report_deliver(device, found, format, arguments);
 }
 
 static void report_transfer(dg_text *text, const dg_chip *chip, uint32_t key, bool nibble) {
@@ -70,62 +87,59 @@ static void report_transfer(dg_text *text, const dg_chip *chip, uint32_t key, bo
         if (!(key & DG_KEY_DATA)) {
             dg_text_add(text, " (%s)", row->name);
         } else if (row->kind == DG_EVENT_CHARACTER && code >= 0x20 &&
-                   chip->board->font->unicode[code] != 0) {
+                   chip->device.context->font->unicode[code] != 0) {
             dg_text_add(text, " '");
-            dg_text_unicode(text, chip->board->font->unicode[code]);
+            dg_text_unicode(text, chip->device.context->font->unicode[code]);
             dg_text_char(text, '\'');
         }
     }
 }
 
 static void report_busy_time(dg_text *text, const dg_chip *chip, uint64_t waited_ns) {
-    dg_text_add(text, "%T", (uint64_t)chip->busy_for_ns);
-    const dg_pace pace = dg_chip_decode(chip, chip->busy_key)->pace;
+    dg_text_add(text, "%T", (uint64_t)chip->busy.for_ns);
+    const dg_pace pace = dg_chip_decode(chip, chip->busy.key)->pace;
     if (chip->part->deciclocks[pace] != 0) {
         const uint32_t hz = dg_chip_clock_hz(chip);
-        const uint64_t deciclocks = (uint64_t)chip->busy_for_ns * hz / (DG_SECOND / 10);
+        const uint64_t deciclocks = (uint64_t)chip->busy.for_ns * hz / (DG_SECOND / 10);
         dg_text_add(text, " (%U", deciclocks / 10);
         if (deciclocks % 10 != 0) dg_text_add(text, ".%U", deciclocks % 10);
         dg_text_add(text, " clocks at %F)", hz);
     }
     /* Three digits may not tell the two times apart. */
-    const uint64_t short_ns = chip->busy_for_ns - waited_ns;
-    if (short_ns * 100 < chip->busy_for_ns) dg_text_add(text, ": %T too early", short_ns);
+    const uint64_t short_ns = chip->busy.for_ns - waited_ns;
+    if (short_ns * 100 < chip->busy.for_ns) dg_text_add(text, ": %T too early", short_ns);
 }
 
-bool dg_chip_refuses(dg_chip *chip, uint64_t now_ns, uint32_t key, bool nibble) {
+static void report_busy(const dg_chip *chip, uint64_t now_ns, uint32_t key, const char *transfer) {
+    const dg_device *device = &chip->device;
     const uint64_t waited_ns = now_ns - chip->busy_since_ns;
-    const bool reading = (key & DG_KEY_READ) != 0;
-    if (!chip->bus.in_reset && waited_ns + chip->board->busy_slack_ns >= chip->busy_for_ns) {
-        dg_chip_end_busy(chip, now_ns);
-        return false;
-    }
-    char transfer[64] = "";
-    char takes[80] = "";
-    if (chip->board->on_diagnostic != NULL) {
-        dg_text text = dg_text_on(transfer, sizeof transfer);
-        report_transfer(&text, chip, key, nibble);
-        text = dg_text_on(takes, sizeof takes);
-        if (!chip->bus.in_reset) report_busy_time(&text, chip, waited_ns);
-    }
-    if (chip->bus.in_reset) {
-        dg_chip_report(
-            chip,
-            (dg_diagnostic){.id = DG_DIAG_WRITE_IN_RESET, .time_ns = now_ns, .subject = "reset"},
-            "%s lost: the reset pin is active", transfer);
-        return true;
-    }
-    dg_diagnostic found = {.id = reading ? DG_DIAG_READ_WHILE_BUSY : DG_DIAG_WRITE_WHILE_BUSY,
+    char takes[REPORT_PHRASE_SIZE];
+    dg_text text = dg_text_on(takes, sizeof takes);
+    if (dg_lcd_of(device)->on_diagnostic != NULL) report_busy_time(&text, chip, waited_ns);
+
+    dg_diagnostic found = {.id = key & DG_KEY_READ ? DG_DIAG_READ_WHILE_BUSY
+                                                   : DG_DIAG_WRITE_WHILE_BUSY,
                            .time_ns = now_ns,
                            .measured_ns = waited_ns,
-                           .required_ns = chip->busy_for_ns,
-                           .subject = dg_chip_decode(chip, chip->busy_key)->name};
-    dg_chip_report(chip, found, "%s lost: sent %T after %s, which takes %s", transfer, waited_ns,
-                   found.subject, takes);
-    if (chip->busy_key & DG_KEY_POWER_ON) {
-        found.id = DG_DIAG_POWER_SEQUENCE;
-        dg_chip_report(chip, found, "the bus was used %T after the supply rose; the %s needs %s",
-                       waited_ns, chip->part->name, takes);
-    }
-    return true;
+                           .required_ns = chip->busy.for_ns,
+                           .subject = dg_chip_decode(chip, chip->busy.key)->name};
+    dg_report(device, found, "%s lost: sent %T after %s, which takes %s", transfer, waited_ns,
+              found.subject, takes);
+    if (!(chip->busy.key & DG_KEY_POWER_ON)) return;
+
+    found.id = DG_DIAG_POWER_SEQUENCE;
+    dg_report(device, found, "the bus was used %T after the supply rose; the %s needs %s",
+              waited_ns, device->name, takes);
+}
+
+void dg_lcd_lost(const dg_chip *chip, uint64_t now_ns, uint32_t key, bool nibble) {
+    const dg_device *device = &chip->device;
+    char transfer[REPORT_PHRASE_SIZE];
+    dg_text text = dg_text_on(transfer, sizeof transfer);
+    if (dg_lcd_of(device)->on_diagnostic != NULL) report_transfer(&text, chip, key, nibble);
+
+    if (device->bus.in_reset)
+        DG_REPORT(device, DG_DIAG_WRITE_IN_RESET, now_ns, "reset",
+                  "%s lost: the reset pin is active", transfer);
+    else report_busy(chip, now_ns, key, transfer);
 }

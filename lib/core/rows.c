@@ -5,15 +5,33 @@ enum { ROWS_UNKNOWN = 0x100, ROWS_CHARACTER_SIZE = 9 };
 
 #define ROWS_UNKNOWN_TEXT "\xEF\xBF\xBD"
 
+const dg_run *dg_lcd_find_cell(const dg_lcd *lcd, uint16_t row, uint16_t column,
+                               uint16_t *position) {
+    const unsigned x = (unsigned)column * lcd->module.cell_width;
+    const unsigned y = (unsigned)row * lcd->module.cell_height;
+
+    for (const dg_run *run = lcd->runs; run < lcd->runs + lcd->panel.runs && row < lcd->module.rows;
+         run++) {
+        if (run->y != y || x - run->x >= run->width) continue;
+
+        const unsigned from_left = (x - run->x) / (run->width / run->count);
+        *position =
+            (uint16_t)(run->first + (run->reversed ? run->count - 1U - from_left : from_left));
+        return run;
+    }
+    return NULL;
+}
+
 /* A bitmap chip keeps no codes, so its dots above the cursor row are looked up in the ROM. */
 static unsigned rows_recognise(const dg_lcd *lcd, const uint8_t *columns) {
     dg_tile tile = {0};
-    for (unsigned i = 0; i < 7 * DG_TILE_WIDTH; i++)
-        tile.row[i / DG_TILE_WIDTH] |=
-            (uint8_t)((columns[i % DG_TILE_WIDTH] >> i / DG_TILE_WIDTH & 1) << i % DG_TILE_WIDTH);
+    for (unsigned i = 0; i < 7 * DG_GLYPH_WIDTH; i++)
+        tile.row[i / DG_GLYPH_WIDTH] |=
+            (uint8_t)((columns[i % DG_GLYPH_WIDTH] >> i / DG_GLYPH_WIDTH & 1)
+                      << i % DG_GLYPH_WIDTH);
     for (unsigned i = 0; i < 256; i++) {
         const unsigned code = (i + 0x20) % 256;
-        if (memcmp(lcd->board.font->top[code].row, tile.row, 7) == 0) return code;
+        if (memcmp(lcd->context.font->top[code].row, tile.row, 7) == 0) return code;
     }
     return ROWS_UNKNOWN;
 }
@@ -21,19 +39,20 @@ static unsigned rows_recognise(const dg_lcd *lcd, const uint8_t *columns) {
 static unsigned rows_code(const dg_lcd *lcd, uint16_t row, uint16_t column, bool as_shown) {
     uint16_t position = 0;
     const dg_run *run = dg_lcd_find_cell(lcd, row, column, &position);
-    const dg_chip *chip = lcd->chips[run->chip];
+    const dg_chip *chip = lcd->board.chips[run->chip];
     if (chip->ops->cell != NULL) {
         const dg_cell cell = chip->ops->cell(chip, run->band, position);
         return cell.shown || !as_shown ? cell.code : ' ';
     }
     const dg_ram *ram = &chip->ops->rams[0];
-    const uint16_t first = (uint16_t)(position + 1 - DG_TILE_WIDTH);
-    uint8_t columns[DG_TILE_WIDTH];
-    if (as_shown) chip->ops->columns(chip, run->band, first, DG_TILE_WIDTH, columns);
+    const uint16_t first = (uint16_t)(position + 1 - DG_GLYPH_WIDTH);
+    uint8_t columns[DG_GLYPH_WIDTH];
+    if (as_shown) chip->ops->columns(chip, run->band, first, DG_GLYPH_WIDTH, columns);
     else
         memcpy(columns,
-               (const uint8_t *)chip + ram->offset + (size_t)run->band * ram->row_length + first,
-               DG_TILE_WIDTH);
+               (const uint8_t *)chip +
+                   dg_ram_place(ram, (size_t)run->band * ram->row_length + first),
+               DG_GLYPH_WIDTH);
     return rows_recognise(lcd, columns);
 }
 

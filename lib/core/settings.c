@@ -1,9 +1,8 @@
-#include "emu/controllers/hd44780/hd44780.h"
 #include "lib/core/lcd.h"
 #include "lib/text/names.h"
 #include "lib/text/pairs.h"
 
-enum { SETTINGS_MIN_HZ = 1000, SETTINGS_MAX_HZ = 100000000, SETTINGS_I2C_ADDRESS = 0x27 };
+enum { SETTINGS_MIN_HZ = 1000, SETTINGS_MAX_HZ = 100000000, SETTINGS_NO_CHIP = 0xFF };
 
 #define SETTINGS_CHOICES(...)                                                                      \
     (const char *const[]) {                                                                        \
@@ -12,10 +11,7 @@ enum { SETTINGS_MIN_HZ = 1000, SETTINGS_MAX_HZ = 100000000, SETTINGS_I2C_ADDRESS
 
 /* Choices stand in the order of the enum or table that they index; the usual one is first. */
 static const dg_key settings_keys[DG_SETTINGS] = {
-    [DG_SET_CHIP] = {"chip",
-                     SETTINGS_CHOICES("hd44780u", "hd44780", "sed1278", "ks0066", "st7066u",
-                                      "splc780d"),
-                     NULL},
+    [DG_SET_CHIP] = {"chip", dg_chip_names, NULL},
     [DG_SET_ROM] = {"rom",
                     SETTINGS_CHOICES("a00", "a02", "cyrillic", "european", "ks0073", "sed1200-0a",
                                      "sed1200-0b", "upd7228", "custom"),
@@ -28,8 +24,7 @@ static const dg_key settings_keys[DG_SETTINGS] = {
     [DG_SET_OPEN_PINS] = {"open-pins", SETTINGS_CHOICES("high", "low"), NULL},
     [DG_SET_INTERFACE] = {"interface", SETTINGS_CHOICES("parallel", "serial", "i2c"), NULL},
     [DG_SET_I2C_ADDRESS] = {"i2c-address", NULL, "a 7-bit address in hex, such as 27 or 3F"},
-    [DG_SET_BACKPACK] = {"backpack",
-                         SETTINGS_CHOICES("ywrobot", "lcm1602", "mjkdz", "lcdxio", "joy-it"), NULL},
+    [DG_SET_BACKPACK] = {"backpack", dg_backpack_names, NULL},
     [DG_SET_ASSUME_INIT] = {"assume-init", SETTINGS_CHOICES("no", "8", "4", "4-odd"), NULL},
 };
 
@@ -53,20 +48,28 @@ static bool settings_take(void *user, size_t key, int choice, const char *value)
     return choice >= 0;
 }
 
+/* A part's place among the choices of `chip`. */
+static uint8_t settings_chip_of(const dg_part *part) {
+    for (uint8_t i = 0; dg_chip_names[i] != NULL; i++) {
+        if (part == &dg_chip_choices[i]) return i;
+    }
+    return SETTINGS_NO_CHIP;
+}
+
 /* The first setting that this module cannot have, or DG_SETTINGS. */
 static dg_setting settings_misfit(const dg_settings *settings, const dg_design *design) {
     const dg_part *part = design->model.series->part;
     const dg_interface interface = (dg_interface)settings->choice[DG_SET_INTERFACE];
-    if (part->ops != &dg_hd44780_ops && settings->choice[DG_SET_CHIP] != DG_HD44780_PARTS)
+    if (settings_chip_of(part) == SETTINGS_NO_CHIP &&
+        settings->choice[DG_SET_CHIP] != SETTINGS_NO_CHIP)
         return DG_SET_CHIP;
     if (design->model.series->rom == DG_ROM_NONE && settings->choice[DG_SET_ROM] != DG_ROM_NONE)
         return DG_SET_ROM;
     if (settings->osc_hz != 0 && part->osc.typical_hz == 0) return DG_SET_OSC;
     if (settings->clock_hz != 0 && part->clock.typical_hz == 0) return DG_SET_CLOCK;
-    if (interface == DG_INTERFACE_SERIAL && part->ops->drive_serial == NULL)
-        return DG_SET_INTERFACE;
+    if (interface == DG_INTERFACE_SERIAL && part->ops->serial == NULL) return DG_SET_INTERFACE;
     if (interface == DG_INTERFACE_I2C &&
-        (part->ops->bus != DG_BUS_6800 || design->model.wiring == DG_WIRING_STACKED))
+        (part->ops->parallel->kind != DG_BUS_6800 || design->model.series->sockets != NULL))
         return DG_SET_INTERFACE;
     return DG_SETTINGS;
 }
@@ -74,11 +77,11 @@ static dg_setting settings_misfit(const dg_settings *settings, const dg_design *
 dg_status dg_settings_parse(const char *text, const dg_design *design, dg_settings *settings,
                             const dg_part **part, dg_error *error) {
     *part = design->model.series->part;
-    const bool family = (*part)->ops == &dg_hd44780_ops;
+    const bool family = settings_chip_of(*part) != SETTINGS_NO_CHIP;
     const dg_settings usual = {
-        .choice = {[DG_SET_CHIP] = (uint8_t)(family ? *part - dg_hd44780_parts : DG_HD44780_PARTS),
+        .choice = {[DG_SET_CHIP] = settings_chip_of(*part),
                    [DG_SET_ROM] = (uint8_t)design->model.series->rom,
-                   [DG_SET_I2C_ADDRESS] = SETTINGS_I2C_ADDRESS}};
+                   [DG_SET_I2C_ADDRESS] = dg_backpacks[0].part->addresses[0]}};
     *settings = usual;
     const dg_status status =
         dg_pairs_parse(text, settings_keys, DG_SETTINGS, settings_take, settings, error);
@@ -92,7 +95,7 @@ dg_status dg_settings_parse(const char *text, const dg_design *design, dg_settin
                        key->choices != NULL ? key->choices[settings->choice[misfit]] : "",
                        design->name, (*part)->name);
     }
-    if (family) *part = &dg_hd44780_parts[settings->choice[DG_SET_CHIP]];
+    if (family) *part = &dg_chip_choices[settings->choice[DG_SET_CHIP]];
     if (settings->osc_hz == 0) settings->osc_hz = (*part)->osc.typical_hz;
     if (settings->clock_hz == 0) settings->clock_hz = (*part)->clock.typical_hz;
     unsigned changed = (unsigned)(settings->osc_hz != (*part)->osc.typical_hz) << DG_SET_OSC |

@@ -1,7 +1,6 @@
 /* Save states. docs/snapshots.md specifies the format. */
 #include "lib/core/lcd.h"
-#include "lib/core/state.h"
-#include "lib/glass/glass.h"
+#include "lib/core/walk.h"
 #include "lib/text/utf8.h"
 
 enum {
@@ -87,25 +86,28 @@ static void snapshot_walk_font(dg_walk *walk, dg_lcd *lcd) {
     }
 }
 
-/* Everything but the glass. Only DG_WALK_LOAD writes to the module. */
+/* Everything but the observer. Only DG_WALK_LOAD writes to the module. */
 static void snapshot_walk(dg_walk *walk, dg_lcd *lcd) {
     uint32_t spare_counts[SNAPSHOT_COUNTS - DG_DIAGNOSTIC_IDS] = {0};
     dg_walk_numbers(walk, &lcd->now_ns, 8, 1, 0);
-    if (lcd->module.chips > 1) dg_walk_numbers(walk, &lcd->selected, 1, 1, lcd->module.chips - 1U);
+    if (lcd->module.chips > 1)
+        dg_walk_numbers(walk, &lcd->board.selected, 1, 1, lcd->module.chips - 1U);
     dg_walk_numbers(walk, &lcd->clock_unchecked, 1, 1, 1);
     dg_walk_numbers(walk, &lcd->board.answers, 1, 1, 1);
-    dg_walk_numbers(walk, &lcd->board.busy_slack_ns, 4, 1, 0);
-    dg_walk_numbers(walk, &lcd->board.edge_slack_ns, 4, 1, 0);
-    dg_walk_numbers(walk, lcd->board.counts, 4, DG_DIAGNOSTIC_IDS, 0);
+    dg_walk_numbers(walk, &lcd->context.busy_slack_ns, 4, 1, 0);
+    dg_walk_numbers(walk, &lcd->context.edge_slack_ns, 4, 1, 0);
+    dg_walk_numbers(walk, lcd->counts, 4, DG_DIAGNOSTIC_IDS, 0);
     dg_walk_numbers(walk, spare_counts, 4, DG_COUNT(spare_counts), 0);
     for (size_t i = 0; i < lcd->module.chips; i++) {
-        dg_chip *chip = lcd->chips[i];
+        dg_chip *chip = lcd->board.chips[i];
         snapshot_walk_fields(walk, chip, &dg_chip_fields);
         for (size_t table = 0; table < DG_COUNT(chip->ops->fields); table++)
             snapshot_walk_fields(walk, chip, &chip->ops->fields[table]);
     }
-    if (lcd->module.bus == DG_BUS_I2C)
-        snapshot_walk_fields(walk, &lcd->backpack, &dg_pcf8574_fields);
+    for (size_t i = 0; i < lcd->board.bridge_count; i++) {
+        dg_bridge *bridge = lcd->board.harnesses[i].bridge;
+        snapshot_walk_fields(walk, bridge, &bridge->part->fields);
+    }
     if (lcd->custom_font != NULL) snapshot_walk_font(walk, lcd);
 }
 
@@ -129,7 +131,7 @@ static size_t snapshot_write(const dg_lcd *lcd, uint8_t *bytes) {
     walk.to = bytes;
     dg_walk_numbers(&walk, identity, 1, snapshot_identity(lcd, identity), 0);
     snapshot_walk(&walk, source.walked);
-    if (lcd->glass != NULL) dg_glass_walk(&walk, lcd->glass);
+    if (lcd->observer != NULL) lcd->observer->ops->walk(lcd->observer, &walk);
     return walk.at + SNAPSHOT_CRC_SIZE;
 }
 
@@ -193,17 +195,17 @@ dg_status dg_snapshot_load(dg_lcd *lcd, const void *buffer, size_t size, dg_erro
     if (status != DG_OK) return status;
     dg_walk load = check;
     snapshot_walk(&check, lcd);
-    const bool has_glass = check.at < check.end;
-    const bool with_glass = has_glass && lcd->glass != NULL;
-    if (with_glass) dg_glass_walk(&check, lcd->glass);
-    if (check.bad || (with_glass && check.at != check.end))
+    const bool has_observer = check.at < check.end;
+    const bool with_observer = has_observer && lcd->observer != NULL;
+    if (with_observer) lcd->observer->ops->walk(lcd->observer, &check);
+    if (check.bad || (with_observer && check.at != check.end))
         return dg_fail(error, DG_ERROR_FORMAT,
                        "the snapshot is damaged: a value is missing or out of range");
     load.job = DG_WALK_LOAD;
     snapshot_walk(&load, lcd);
-    for (size_t i = 0; i < lcd->module.chips; i++) lcd->chips[i]->resumed_ns = 0;
+    for (size_t i = 0; i < lcd->module.chips; i++) lcd->board.chips[i]->resumed_ns = 0;
     dg_lcd_refresh(lcd);
-    if (with_glass) dg_glass_walk(&load, lcd->glass);
-    else if (lcd->glass != NULL) dg_glass_settle(lcd->glass, lcd->now_ns);
+    if (with_observer) lcd->observer->ops->walk(lcd->observer, &load);
+    else if (lcd->observer != NULL) lcd->observer->ops->restart(lcd->observer);
     return DG_OK;
 }

@@ -22,31 +22,53 @@ typedef struct fade_strip {
     unsigned common;
 } fade_strip;
 
-size_t dg_glass_fade_size(size_t strips, size_t dots) {
-    return dg_align(strips * (sizeof(uint64_t) + sizeof(glass_drive)) + dots * 3);
+/* What the controller now puts on a strip. */
+typedef struct fade_target {
+    glass_drive drive;
+    uint8_t lit[DG_MAX_WIDTH + DG_MAX_TILE_WIDTH];
+} fade_target;
+
+/* The rows that one chip scans within some time, counted from time 0. */
+typedef struct fade_window {
+    uint64_t first_row, rows;
+    uint32_t first_common;
+} fade_window;
+
+static size_t fade_dots(const dg_lcd *lcd) {
+    return (size_t)lcd->module.width * lcd->module.height;
 }
 
-void dg_glass_fade_init(glass_fade *fade, size_t strips, size_t dots, uint8_t *memory) {
+size_t dg_glass_fade_size(const dg_lcd *lcd) {
+    const size_t strip_size = sizeof(uint64_t) + sizeof(glass_drive);
+    return dg_align(lcd->panel.strips * strip_size + fade_dots(lcd) * (sizeof(uint16_t) + 1) +
+                    lcd->panel.runs);
+}
+
+void dg_glass_fade_init(glass_fade *fade, const dg_lcd *lcd, uint8_t *memory) {
     fade->since_ns = (void *)memory;
-    fade->drive = (void *)(fade->since_ns + strips);
-    fade->level = (void *)(fade->drive + strips);
-    fade->lit = (void *)(fade->level + dots);
+    fade->drive = (void *)(fade->since_ns + lcd->panel.strips);
+    fade->level = (void *)(fade->drive + lcd->panel.strips);
+    fade->lit = (void *)(fade->level + fade_dots(lcd));
+    fade->stale = fade->lit + fade_dots(lcd);
+}
+
+static fade_strip fade_strip_of(const dg_lcd *lcd, const dg_run *run, size_t row) {
+    return (fade_strip){.run = run,
+                        .index = run->strips_at + row,
+                        .first_dot = (run->y + row) * lcd->module.width + run->x,
+                        .common = (unsigned)(run->band * (size_t)DG_BAND_HEIGHT + row)};
 }
 
 /* Steps through all strips, from a zeroed one. */
 static bool fade_next_strip(const dg_lcd *lcd, fade_strip *strip) {
-    if (strip->run == NULL) {
-        strip->run = lcd->runs;
-    } else {
-        strip->index++;
-        if (++strip->common % DG_BAND_HEIGHT % strip->run->height != 0) {
-            strip->first_dot += lcd->module.width;
-            return true;
-        }
-        if (++strip->run == lcd->runs + lcd->run_count) return false;
+    const dg_run *run = strip->run != NULL ? strip->run : lcd->runs;
+    size_t row = strip->run != NULL ? strip->common % DG_BAND_HEIGHT + 1 : 0;
+    if (row == run->height) {
+        row = 0;
+        if (++run == lcd->runs + lcd->panel.runs) return false;
     }
-    strip->common = strip->run->band * (unsigned)DG_BAND_HEIGHT;
-    strip->first_dot = (size_t)strip->run->y * lcd->module.width + strip->run->x;
+
+    *strip = fade_strip_of(lcd, run, row);
     return true;
 }
 
@@ -91,99 +113,181 @@ static void fade_levels(const glass_fade *fade, const fade_strip *strip, fade_fa
     for (size_t i = blocks; i < width; i++) levels[i] = fade_level(from[i], lit[i], drive, factors);
 }
 
-static bool fade_is_current(const dg_glass *glass, const glass_fade *fade, const fade_strip *strip,
-                            glass_drive drive) {
-    const glass_drive had = fade->drive[strip->index];
-    return had.on == drive.on && had.off == drive.off &&
-           memcmp(fade->lit + strip->first_dot, glass->canvas.dots + strip->first_dot,
-                  strip->run->width) == 0;
+static void fade_find_target(dg_glass *glass, const fade_strip *strip, const dg_outputs *outputs,
+                             fade_target *target) {
+    const dg_run *run = strip->run;
+    const dg_chip *chip = glass->lcd->board.chips[run->chip];
+    target->drive = dg_glass_drive(glass, run->chip, &chip->scan, strip->common);
+    dg_run_row(run, chip, outputs, strip->common % DG_BAND_HEIGHT, target->lit);
 }
 
-static void fade_retarget(const dg_glass *glass, glass_fade *fade, const fade_strip *strip,
-                          glass_drive drive, uint64_t now_ns) {
-    const fade_factors factors = fade_factors_at(glass, fade->since_ns[strip->index], now_ns);
-    uint16_t levels[DG_MAX_WIDTH];
-    fade_levels(fade, strip, factors, levels);
-    memcpy(fade->level + strip->first_dot, levels, strip->run->width * sizeof *levels);
-    memcpy(fade->lit + strip->first_dot, glass->canvas.dots + strip->first_dot, strip->run->width);
-    fade->drive[strip->index] = drive;
+static bool fade_has_target(const glass_fade *fade, const fade_strip *strip,
+                            const fade_target *target) {
+    const glass_drive had = fade->drive[strip->index];
+    return had.on == target->drive.on && had.off == target->drive.off &&
+           memcmp(fade->lit + strip->first_dot, target->lit, strip->run->width) == 0;
+}
+
+static void fade_take_target(glass_fade *fade, const fade_strip *strip, const fade_target *target,
+                             uint64_t now_ns) {
+    memcpy(fade->lit + strip->first_dot, target->lit, strip->run->width);
+    fade->drive[strip->index] = target->drive;
     fade->since_ns[strip->index] = now_ns;
     if (now_ns > fade->changed_ns) fade->changed_ns = now_ns;
 }
 
-static void fade_scans(const dg_lcd *lcd, dg_scan *scans) {
-    for (size_t i = 0; i < DG_MAX_CHIPS; i++) scans[i] = lcd->chips[i]->ops->scan(lcd->chips[i]);
+static void fade_retarget(const dg_glass *glass, glass_fade *fade, const fade_strip *strip,
+                          const fade_target *target, uint64_t now_ns) {
+    uint16_t levels[DG_MAX_WIDTH];
+    fade_levels(fade, strip, fade_factors_at(glass, fade->since_ns[strip->index], now_ns), levels);
+    memcpy(fade->level + strip->first_dot, levels, strip->run->width * sizeof *levels);
+    fade_take_target(fade, strip, target, now_ns);
+}
+
+static void fade_fetch(const dg_lcd *lcd, const glass_fade *fade, const dg_run *run,
+                       dg_outputs *outputs) {
+    dg_run_fetch(run, lcd->board.chips[run->chip], fade->blink, outputs);
+}
+
+/* Returns the end of the phase in which the fade now is. */
+static uint64_t fade_follow_blink(const dg_lcd *lcd, glass_fade *fade) {
+    const dg_blink blink = dg_lcd_blink(lcd, fade->now_ns);
+    if (blink.on != fade->blink) memset(fade->stale, UINT8_MAX, lcd->panel.runs);
+    fade->blink = blink.on;
+    return dg_blink_end_ns(blink);
 }
 
 static void fade_rest(dg_glass *glass, glass_fade *fade, uint64_t now_ns) {
-    dg_scan scans[DG_MAX_CHIPS];
-    fade_scans(glass->lcd, scans);
-    dg_canvas_update(&glass->canvas, glass->lcd, now_ns);
-    for (fade_strip strip = {0}; fade_next_strip(glass->lcd, &strip);) {
-        const glass_drive drive =
-            dg_glass_drive(glass, strip.run->chip, &scans[strip.run->chip], strip.common);
-        for (size_t dot = strip.first_dot; dot < strip.first_dot + strip.run->width; dot++) {
-            fade->lit[dot] = glass->canvas.dots[dot];
-            fade->level[dot] = (uint16_t)((fade->lit[dot] ? drive.on : drive.off) * 256);
-        }
-        fade->drive[strip.index] = drive;
-        fade->since_ns[strip.index] = 0;
-    }
+    const dg_lcd *lcd = glass->lcd;
     fade->now_ns = now_ns;
     fade->changed_ns = 0;
+    (void)fade_follow_blink(lcd, fade);
+    memset(fade->stale, 0, lcd->panel.runs);
+
+    dg_outputs outputs;
+    for (fade_strip strip = {0}; fade_next_strip(lcd, &strip);) {
+        fade_target target;
+        if (strip.common % DG_BAND_HEIGHT == 0) fade_fetch(lcd, fade, strip.run, &outputs);
+        fade_find_target(glass, &strip, &outputs, &target);
+        fade_take_target(fade, &strip, &target, 0);
+
+        for (size_t i = 0; i < strip.run->width; i++)
+            fade->level[strip.first_dot + i] =
+                (uint16_t)((target.lit[i] ? target.drive.on : target.drive.off) * 256);
+    }
+}
+
+/* Scans those stale strips of a run whose turn comes within the window. */
+static void fade_scan_run(dg_glass *glass, glass_fade *fade, const dg_run *run,
+                          const fade_window *window) {
+    const dg_lcd *lcd = glass->lcd;
+    const dg_scan *scan = &lcd->board.chips[run->chip]->scan;
+    uint8_t *stale = &fade->stale[run - lcd->runs];
+    uint32_t turn =
+        (run->band * (uint32_t)DG_BAND_HEIGHT + scan->duty - window->first_common) % scan->duty;
+    dg_outputs outputs;
+    bool fetched = false;
+
+    for (size_t row = 0; row < run->height; row++, turn = turn + 1 < scan->duty ? turn + 1 : 0) {
+        if (turn >= window->rows || !(*stale >> row & 1)) continue;
+        *stale &= (uint8_t) ~(1U << row);
+
+        if (!fetched) fade_fetch(lcd, fade, run, &outputs);
+        fetched = true;
+
+        const fade_strip strip = fade_strip_of(lcd, run, row);
+        fade_target target;
+        fade_find_target(glass, &strip, &outputs, &target);
+        if (!fade_has_target(fade, &strip, &target))
+            fade_retarget(glass, fade, &strip, &target,
+                          dg_time_of((window->first_row + turn) * scan->row_clocks, scan->hz));
+    }
+    *stale &= (uint8_t)((1U << run->height) - 1);
+}
+
+static uint64_t fade_next_row(const dg_scan *scan, uint64_t now_ns) {
+    return dg_clocks_at(now_ns, scan->hz) / scan->row_clocks + 1;
 }
 
 /* Takes the row scans up to until_ns, over which the picture stands still. */
 static void fade_scan_until(dg_glass *glass, glass_fade *fade, uint64_t until_ns) {
-    dg_scan scans[DG_MAX_CHIPS];
-    uint64_t first_row[DG_MAX_CHIPS];
-    uint64_t end_row[DG_MAX_CHIPS];
-    bool any = false;
-    fade_scans(glass->lcd, scans);
-    for (size_t i = 0; i < DG_MAX_CHIPS; i++) {
-        first_row[i] = dg_clocks_at(fade->now_ns, scans[i].hz) / scans[i].row_clocks + 1;
-        end_row[i] = dg_clocks_at(until_ns, scans[i].hz) / scans[i].row_clocks + 1;
-        any |= end_row[i] > first_row[i];
-    }
-    if (any) dg_canvas_update(&glass->canvas, glass->lcd, fade->now_ns);
-    for (fade_strip strip = {0}; any && fade_next_strip(glass->lcd, &strip);) {
-        const uint8_t chip = strip.run->chip;
-        const dg_scan *scan = &scans[chip];
-        const uint64_t row =
-            first_row[chip] +
-            (strip.common + scan->duty - first_row[chip] % scan->duty) % scan->duty;
-        if (row >= end_row[chip]) continue;
-        const glass_drive drive = dg_glass_drive(glass, chip, scan, strip.common);
-        if (!fade_is_current(glass, fade, &strip, drive))
-            fade_retarget(glass, fade, &strip, drive, dg_time_of(row * scan->row_clocks, scan->hz));
+    const dg_lcd *lcd = glass->lcd;
+    for (size_t chip = 0; chip < lcd->board.chip_count; chip++) {
+        const dg_scan *scan = &lcd->board.chips[chip]->scan;
+        const uint64_t first_row = fade_next_row(scan, fade->now_ns);
+        const fade_window window = {first_row, fade_next_row(scan, until_ns) - first_row,
+                                    (uint32_t)(first_row % scan->duty)};
+
+        for (size_t i = 0; i < lcd->panel.runs && window.rows > 0; i++) {
+            if (fade->stale[i] != 0 && lcd->runs[i].chip == chip)
+                fade_scan_run(glass, fade, &lcd->runs[i], &window);
+        }
     }
     fade->now_ns = until_ns;
 }
 
 static void fade_advance(dg_glass *glass, glass_fade *fade, uint64_t now_ns) {
     if (now_ns <= fade->now_ns) return;
+
     const uint64_t epoch_ns = now_ns - (now_ns - fade->quiet_ns) % FADE_EPOCH_NS;
     if (now_ns > fade->quiet_ns && epoch_ns > fade->now_ns && epoch_ns > fade->quiet_ns)
         fade_rest(glass, fade, epoch_ns - FADE_RUN_UP_NS);
+
     while (fade->now_ns < now_ns) {
-        const uint64_t blink_ns = dg_lcd_next_blink(glass->lcd, fade->now_ns);
+        const uint64_t blink_ns = fade_follow_blink(glass->lcd, fade);
         fade_scan_until(glass, fade, blink_ns < now_ns ? blink_ns : now_ns);
     }
 }
 
-void dg_glass_catch_up(dg_glass *glass, uint64_t now_ns) {
-    fade_advance(glass, &glass->past, now_ns);
-    glass->past.quiet_ns = glass->past.now_ns;
-    glass->look_valid = false;
+/* No row was scanned between the last catching up and the latest access. */
+static uint64_t fade_past_ns(const dg_glass *glass) {
+    return glass->observer.access_ns > glass->past.now_ns ? glass->observer.access_ns
+                                                          : glass->past.now_ns;
 }
 
-static const glass_fade *fade_look(dg_glass *glass, uint64_t now_ns) {
+/* Brings `past` up to the latest access. */
+static void fade_take_news(dg_glass *glass) {
+    dg_lcd *lcd = glass->lcd;
+    glass_fade *past = &glass->past;
+    dg_lcd_gather_touches(lcd);
+
+    const uint64_t touched = glass->observer.touched;
+    for (size_t i = 0; touched != 0 && i < lcd->panel.runs; i++) {
+        if (touched & lcd->runs[i].zones) past->stale[i] = UINT8_MAX;
+    }
+    if (touched != 0 || fade_past_ns(glass) != past->now_ns) glass->look_valid = false;
+
+    past->quiet_ns = past->now_ns = fade_past_ns(glass);
+    glass->observer.touched = glass->observer.access_ns = 0;
+}
+
+uint64_t dg_glass_catch_up(dg_observer *observer, uint64_t now_ns) {
+    dg_glass *glass = (dg_glass *)observer;
+    const dg_board *board = &glass->lcd->board;
+    fade_take_news(glass);
+    fade_advance(glass, &glass->past, now_ns);
+    glass->look_valid = false;
+
+    uint64_t next_ns = DG_NEVER;
+    for (size_t i = 0; i < board->chip_count; i++) {
+        const dg_scan *scan = &board->chips[i]->scan;
+        const uint64_t scan_ns =
+            dg_time_of(fade_next_row(scan, glass->past.now_ns) * scan->row_clocks, scan->hz);
+        if (scan_ns < next_ns) next_ns = scan_ns;
+    }
+    return next_ns;
+}
+
+static glass_fade *fade_look(dg_glass *glass, uint64_t now_ns) {
     glass_fade *look = &glass->look;
+    fade_take_news(glass);
+
     if (!glass->look_valid || now_ns < look->now_ns) {
         memcpy(look->since_ns, glass->past.since_ns, glass->fade_size);
         look->now_ns = glass->past.now_ns;
         look->quiet_ns = glass->past.quiet_ns;
         look->changed_ns = glass->past.changed_ns;
+        look->blink = glass->past.blink;
         glass->look_valid = true;
     }
     fade_advance(glass, look, now_ns);
@@ -226,44 +330,61 @@ uint8_t dg_glass_darkness(dg_glass *glass, uint64_t now_ns, uint16_t x, uint16_t
 }
 
 void dg_glass_settle(dg_glass *glass, uint64_t now_ns) {
+    fade_take_news(glass);
     fade_rest(glass, &glass->past, dg_lcd_clamp(glass->lcd, now_ns));
-    glass->past.quiet_ns = glass->past.now_ns;
+    glass->lcd->context.next_scan_ns = 0;
     glass->look_valid = glass->painted = false;
+}
+
+/* Whether some strip will get new targets when it is next scanned. */
+static bool fade_awaits_scan(dg_glass *glass, const glass_fade *fade) {
+    const dg_lcd *lcd = glass->lcd;
+    for (const dg_run *run = lcd->runs; run < lcd->runs + lcd->panel.runs; run++) {
+        if (fade->stale[run - lcd->runs] == 0) continue;
+
+        dg_outputs outputs;
+        fade_fetch(lcd, fade, run, &outputs);
+        for (size_t row = 0; row < run->height; row++) {
+            const fade_strip strip = fade_strip_of(lcd, run, row);
+            fade_target target;
+            fade_find_target(glass, &strip, &outputs, &target);
+            if (!fade_has_target(fade, &strip, &target)) return true;
+        }
+    }
+    return false;
 }
 
 uint64_t dg_glass_next_change(dg_glass *glass, uint64_t now_ns) {
     if (!glass->painted || now_ns < glass->painted_ns ||
         glass->painted_light != dg_glass_lit(glass))
         return now_ns;
-    const glass_fade *fade = fade_look(glass, now_ns);
+
+    glass_fade *fade = fade_look(glass, now_ns);
     const uint32_t slowest_us =
         glass->rise_half_us > glass->fall_half_us ? glass->rise_half_us : glass->fall_half_us;
-    if (fade->changed_ns != 0 &&
-        dg_later(fade->changed_ns, FADE_HALF_LIVES * DG_US * slowest_us) > glass->painted_ns)
-        return now_ns;
-    dg_scan scans[DG_MAX_CHIPS];
-    fade_scans(glass->lcd, scans);
-    dg_canvas_update(&glass->canvas, glass->lcd, fade->now_ns);
-    for (fade_strip strip = {0}; fade_next_strip(glass->lcd, &strip);) {
-        if (!fade_is_current(
-                glass, fade, &strip,
-                dg_glass_drive(glass, strip.run->chip, &scans[strip.run->chip], strip.common)))
-            return now_ns;
-    }
-    return dg_lcd_next_blink(glass->lcd, fade->now_ns);
+    const uint64_t at_rest_ns = dg_later(fade->changed_ns, FADE_HALF_LIVES * DG_US * slowest_us);
+    if (fade->changed_ns != 0 && at_rest_ns > glass->painted_ns) return now_ns;
+
+    const uint64_t blink_ns = fade_follow_blink(glass->lcd, fade);
+    return fade_awaits_scan(glass, fade) ? now_ns : blink_ns;
 }
 
-void dg_glass_walk(dg_walk *walk, dg_glass *glass) {
+void dg_glass_walk(dg_observer *observer, dg_walk *walk) {
+    dg_glass *glass = (dg_glass *)observer;
     glass_fade *fade = &glass->past;
-    const size_t dots = (size_t)glass->lcd->module.width * glass->lcd->module.height;
-    dg_walk_numbers(walk, &fade->now_ns, 8, 1, 0);
+    const size_t strips = glass->lcd->panel.strips;
+    const size_t dots = fade_dots(glass->lcd);
+    uint64_t now_ns = fade_past_ns(glass);
+
+    dg_walk_numbers(walk, &now_ns, 8, 1, 0);
     dg_walk_numbers(walk, &fade->changed_ns, 8, 1, 0);
-    dg_walk_numbers(walk, fade->since_ns, 8, glass->strips, 0);
-    dg_walk_numbers(walk, fade->drive, 1, 2 * glass->strips, 0);
+    dg_walk_numbers(walk, fade->since_ns, 8, strips, 0);
+    dg_walk_numbers(walk, fade->drive, 1, 2 * strips, 0);
     dg_walk_numbers(walk, fade->level, 2, dots, UINT64_C(255) * 256);
     dg_walk_numbers(walk, fade->lit, 1, dots, 1);
-    if (walk->job == DG_WALK_LOAD) {
-        fade->quiet_ns = fade->now_ns;
-        glass->look_valid = glass->painted = false;
-    }
+    if (walk->job != DG_WALK_LOAD) return;
+
+    fade->now_ns = now_ns;
+    observer->access_ns = 0;
+    glass->look_valid = glass->painted = false;
 }

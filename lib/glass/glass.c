@@ -62,6 +62,7 @@ dg_status dg_glass_set(dg_glass *glass, const char *settings, dg_error *error) {
     glass->fall_half_us =
         dg_glass_half_life_us(fluid->fall_25c_ms, fluid->fall_0c_ms, options.temperature_c);
     memset(glass->known, 0, sizeof glass->known);
+    glass->observer.touched = DG_TOUCH_ALL;
     glass->look_valid = glass->painted = false;
     return DG_OK;
 }
@@ -94,28 +95,43 @@ void dg_glass_mix_palette(dg_glass *glass) {
     }
 }
 
-static size_t glass_strips(const dg_lcd *lcd) {
-    size_t strips = 0;
-    for (size_t i = 0; i < lcd->run_count; i++) strips += lcd->runs[i].height;
-    return strips;
+size_t dg_glass_size(const dg_lcd *lcd) {
+    const size_t lane_groups = (lcd->module.height + GLASS_LANES - 1U) / GLASS_LANES;
+    return dg_align(sizeof(dg_glass)) + 2 * dg_glass_fade_size(lcd) +
+           lane_groups * sizeof(uint64_t) * lcd->module.width;
 }
 
-size_t dg_glass_size(const dg_lcd *lcd) {
-    const size_t dots = (size_t)lcd->module.width * lcd->module.height;
-    return dg_align(sizeof(dg_glass)) + 2 * dg_glass_fade_size(glass_strips(lcd), dots) +
-           dg_canvas_size(&lcd->module, lcd->runs, lcd->run_count) +
-           (lcd->module.height + GLASS_LANES - 1U) / GLASS_LANES * sizeof(uint64_t) *
-               lcd->module.width;
+static void glass_restart(dg_observer *observer) {
+    dg_glass *glass = (dg_glass *)observer;
+    dg_glass_settle(glass, glass->lcd->now_ns);
+}
+
+static void glass_release(dg_observer *observer) {
+    dg_glass_detach((dg_glass *)observer);
+}
+
+static void glass_attach(dg_glass *glass) {
+    static const dg_observer_ops ops = {dg_glass_catch_up, dg_glass_walk, glass_restart,
+                                        glass_release};
+    dg_lcd *lcd = glass->lcd;
+
+    glass->observer.ops = &ops;
+    lcd->observer = &glass->observer;
+    lcd->context.next_scan_ns = 0;
+    dg_lcd_route(lcd);
+
+    /* Just after power came, the dots have yet to turn. */
+    if (!lcd->context.cold || lcd->now_ns > 0) dg_glass_settle(glass, lcd->now_ns);
 }
 
 dg_glass *dg_glass_init(void *memory, size_t size, dg_lcd *lcd, const char *settings,
                         dg_error *error) {
-    if (lcd->glass != NULL) {
+    if (lcd->observer != NULL) {
         (void)dg_fail(error, DG_ERROR_ARGUMENT, "this module has a glass already");
         return NULL;
     }
     if (dg_check_memory(memory, size, dg_glass_size(lcd), error) != DG_OK) return NULL;
-    const size_t dots = (size_t)lcd->module.width * lcd->module.height;
+
     dg_glass *glass = memset(memory, 0, dg_glass_size(lcd));
     glass->lcd = lcd;
     glass->options = (glass_options){.contrast = 50,
@@ -127,23 +143,19 @@ dg_glass *dg_glass_init(void *memory, size_t size, dg_lcd *lcd, const char *sett
     if (dg_glass_set(glass, settings, error) != DG_OK) return NULL;
 
     uint8_t *next = (uint8_t *)memory + dg_align(sizeof *glass);
-    glass->strips = glass_strips(lcd);
-    glass->fade_size = dg_glass_fade_size(glass->strips, dots);
-    dg_glass_fade_init(&glass->past, glass->strips, dots, next);
-    dg_glass_fade_init(&glass->look, glass->strips, dots, next + glass->fade_size);
-    next += 2 * glass->fade_size;
-    dg_canvas_init(&glass->canvas, &lcd->module, next);
-    glass->shade = (void *)(next + dg_canvas_size(&lcd->module, lcd->runs, lcd->run_count));
-    lcd->glass = glass;
-    dg_lcd_route(lcd);
-    /* Just after power came, the dots have yet to turn. */
-    if (!lcd->board.cold || lcd->now_ns > 0) dg_glass_settle(glass, lcd->now_ns);
+    glass->fade_size = dg_glass_fade_size(lcd);
+    dg_glass_fade_init(&glass->past, lcd, next);
+    dg_glass_fade_init(&glass->look, lcd, next + glass->fade_size);
+    glass->shade = (void *)(next + 2 * glass->fade_size);
+
+    glass_attach(glass);
     return glass;
 }
 
 void dg_glass_detach(dg_glass *glass) {
     if (glass->lcd == NULL) return;
-    glass->lcd->glass = NULL;
+
+    glass->lcd->observer = NULL;
     dg_lcd_route(glass->lcd);
     glass->lcd = NULL;
 }

@@ -4,7 +4,7 @@
 #define DG_GLASS_GLASS_H
 
 #include "lib/core/lcd.h"
-#include "lib/core/state.h"
+#include "lib/core/walk.h"
 
 typedef enum glass_light { GLASS_LIGHT_AUTO, GLASS_LIGHT_ON, GLASS_LIGHT_OFF } glass_light;
 
@@ -40,16 +40,18 @@ typedef struct glass_fade {
     glass_drive *drive;  /* by strip */
     uint16_t *level;     /* by dot, at its strip's since_ns; 255 << 8 is fully turned */
     uint8_t *lit;        /* by dot, as last scanned */
+    uint8_t *stale; /* by run, a bit a strip: its outputs may have changed since it was scanned */
+    bool blink;     /* the phase for which that holds */
 } glass_fade;
 
 struct dg_glass {
+    dg_observer observer;
     dg_lcd *lcd;
     glass_options options;
-    dg_canvas canvas;
     /* Only the bus moves `past`. Looking runs a copy of it forward, so looks leave no trace. */
     glass_fade past, look;
     bool look_valid;
-    size_t strips, fade_size;
+    size_t fade_size;
     uint32_t rise_half_us, fall_half_us;
 
     /* The last drive worked out for each chip: scanned rows, then the others. */
@@ -71,11 +73,11 @@ uint32_t dg_glass_half_life_us(uint16_t at_25c_ms, uint16_t at_0c_ms, int32_t te
 uint32_t dg_glass_sqrt(uint64_t value);
 
 /* Fade. */
-size_t dg_glass_fade_size(size_t strips, size_t dots);
-void dg_glass_fade_init(glass_fade *fade, size_t strips, size_t dots, uint8_t *memory);
-void dg_glass_catch_up(dg_glass *glass, uint64_t now_ns);
+size_t dg_glass_fade_size(const dg_lcd *lcd);
+void dg_glass_fade_init(glass_fade *fade, const dg_lcd *lcd, uint8_t *memory);
 void dg_glass_shade(dg_glass *glass, uint64_t now_ns);
-void dg_glass_walk(dg_walk *walk, dg_glass *glass);
+uint64_t dg_glass_catch_up(dg_observer *observer, uint64_t now_ns);
+void dg_glass_walk(dg_observer *observer, dg_walk *walk);
 
 /* Paint. Positions are in 1/256 pixel from the image's top left. */
 typedef struct glass_box {

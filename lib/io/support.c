@@ -3,6 +3,7 @@
 #include "lib/text/utf8.h"
 
 #include <errno.h>
+#include <stdarg.h>
 #include <strings.h>
 
 /* Users' bytes must not steer a terminal. `to` needs four bytes for each of `from`, or cuts it. */

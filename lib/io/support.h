@@ -3,8 +3,8 @@
 #define DG_IO_SUPPORT_H
 
 #include "emu/clock.h"
+#include "emu/portable.h"
 #include "lib/text/names.h"
-#include "lib/text/text.h"
 
 #include <dotglass/io.h>
 

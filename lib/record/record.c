@@ -20,14 +20,14 @@ static void record_pins(dg_recorder *recorder, dg_pins pins, dg_pins moved) {
     }
     if (moved & DG_PIN_DATA) (void)fprintf(stream, " D=%02" PRIX32, pins & DG_PIN_DATA);
     (void)fputc('\n', stream);
-    recorder->pins = pins;
+    recorder->pen.pins = pins;
 }
 
 static void record_statement(void *user, const dg_access *access) {
     dg_recorder *recorder = user;
     FILE *stream = recorder->file.stream;
     const uint8_t address = dg_module_of(recorder->lcd)->i2c_address;
-    const dg_pins moved = (access->pins ^ recorder->pins) & dg_bus_pins(recorder->lcd);
+    const dg_pins moved = (access->pins ^ recorder->pen.pins) & dg_bus_pins(recorder->lcd);
     if (access->kind == DG_ACCESS_DRIVE && moved == 0) return;
     record_wait(recorder, access->time_ns);
     switch (access->kind) {
@@ -79,7 +79,7 @@ dg_recorder *dg_recorder_start(dg_lcd *lcd, const char *path, dg_error *error) {
     }
     recorder->lcd = lcd;
     recorder->vcd = dg_has_suffix(path, ".vcd");
-    recorder->pins = dg_idle_pins(lcd);
+    recorder->pen.pins = dg_idle_pins(lcd);
     if (!recorder->vcd) record_script_header(recorder, recorder->file.path.bytes);
     dg_on_access(lcd, recorder->vcd ? dg_waveform_access : record_statement, recorder);
     return recorder;

@@ -2,6 +2,7 @@
 #ifndef DG_RECORD_RECORD_H
 #define DG_RECORD_RECORD_H
 
+#include "lib/core/lcd.h"
 #include "lib/io/outfile.h"
 
 struct dg_recorder {
@@ -9,14 +10,12 @@ struct dg_recorder {
     dg_outfile file;
     bool vcd;
     uint64_t written_ns;
-    dg_pins pins;
+    dg_pen pen; /* a script uses its pins alone */
 
-    /* A VCD's bus is settled by the first access: strobes go past a backpack. */
-    bool declared, past_backpack, mixed;
+    /* A VCD's bus is settled by the first access: strobes go past a bridge. */
+    bool declared, past_bridge, mixed;
     dg_pins bus_pins;
-    dg_bus_kind bus;
-    uint64_t late_ns; /* by how much the file's time is ahead of the host's */
-    uint64_t pen_ns;  /* where the waveform being drawn has got to */
+    dg_link socket; /* of the chip whose transfer is being drawn */
 };
 
 void dg_waveform_access(void *user, const dg_access *access);

@@ -1,23 +1,20 @@
 /* The `image` statement: a PNG sent to a graphic panel, page by page, as a driver would. */
+#include "lib/core/lcd.h"
 #include "lib/image/png.h"
 #include "lib/script/script.h"
 
-enum {
-    BITMAP_PAGE_SET = 0x75,
-    BITMAP_COLUMN_SET = 0x15,
-    BITMAP_WRITE = 0x5C,
-    BITMAP_PAGES_NORMAL = 0x6A,
-    BITMAP_INCREMENT = 0x5A,
-    BITMAP_COLUMN_SCAN = 0x4B
-};
+static dg_status bitmap_queue_byte(dg_script *script, script_job_kind kind, uint32_t value,
+                                   dg_error *error) {
+    return dg_script_queue(script, (script_job){.kind = kind, .count = 1, .value = (uint8_t)value},
+                           error);
+}
 
-static dg_status bitmap_send(dg_script *script, script_job_kind kind, uint32_t value,
-                             dg_status status, dg_error *error) {
-    return status != DG_OK
-               ? status
-               : dg_script_queue(script,
-                                 (script_job){.kind = kind, .count = 1, .value = (uint8_t)value},
-                                 error);
+static dg_status bitmap_queue_steps(dg_script *script, const dg_step *step, dg_error *error) {
+    dg_status status = DG_OK;
+    for (; step->kind != DG_STEP_END && status == DG_OK; step++)
+        status = bitmap_queue_byte(
+            script, step->kind == DG_STEP_DATA ? SCRIPT_DATA : SCRIPT_COMMAND, step->value, error);
+    return status;
 }
 
 /* Pixels darker than mid-grey are lit; the top one is bit 0. */
@@ -32,18 +29,14 @@ static uint32_t bitmap_column(const dg_image *image, size_t x, size_t top) {
 
 static dg_status bitmap_queue(dg_script *script, const dg_image *image, uint32_t column,
                               uint32_t page, dg_error *error) {
-    dg_status status = bitmap_send(script, SCRIPT_COMMAND, BITMAP_PAGES_NORMAL, DG_OK, error);
-    status = bitmap_send(script, SCRIPT_COMMAND, BITMAP_INCREMENT, status, error);
-    status = bitmap_send(script, SCRIPT_COMMAND, BITMAP_COLUMN_SCAN, status, error);
-    for (size_t top = 0; top < image->height; top += 8, page++) {
-        status = bitmap_send(script, SCRIPT_COMMAND, BITMAP_PAGE_SET, status, error);
-        status = bitmap_send(script, SCRIPT_DATA, page, status, error);
-        status = bitmap_send(script, SCRIPT_COMMAND, BITMAP_COLUMN_SET, status, error);
-        status = bitmap_send(script, SCRIPT_DATA, column % 32, status, error);
-        status = bitmap_send(script, SCRIPT_DATA, column / 32, status, error);
-        status = bitmap_send(script, SCRIPT_COMMAND, BITMAP_WRITE, status, error);
-        for (size_t x = 0; x < image->width; x++)
-            status = bitmap_send(script, SCRIPT_DATA, bitmap_column(image, x, top), status, error);
+    const dg_chip_ops *ops = dg_lcd_chip(script->lcd)->ops;
+    dg_status status = bitmap_queue_steps(script, ops->bitmap_mode, error);
+
+    for (size_t top = 0; top < image->height && status == DG_OK; top += DG_BAND_HEIGHT, page++) {
+        const dg_aim aim = ops->aim((uint8_t)page, (uint16_t)column);
+        status = bitmap_queue_steps(script, aim.steps, error);
+        for (size_t x = 0; x < image->width && status == DG_OK; x++)
+            status = bitmap_queue_byte(script, SCRIPT_DATA, bitmap_column(image, x, top), error);
     }
     return status;
 }

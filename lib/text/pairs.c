@@ -1,7 +1,7 @@
 #include "lib/text/pairs.h"
 
-#include "lib/core/lcd.h"
 #include "lib/text/names.h"
+#include "lib/text/text.h"
 
 enum { PAIRS_WORD_SIZE = 96 };
 

@@ -2,29 +2,9 @@
 #ifndef DG_TEXT_TEXT_H
 #define DG_TEXT_TEXT_H
 
-#include <dotglass/base.h>
+#include "emu/portable.h"
 
 #include <stdarg.h>
-
-#define DG_COUNT(array) (sizeof(array) / sizeof((array)[0]))
-
-/* Even a freestanding compiler needs these, but it has no header for them. */
-#if __STDC_HOSTED__
-#include <string.h>
-#else
-void *memcpy(void *restrict to, const void *restrict from, size_t size);
-void *memset(void *to, int value, size_t size);
-int memcmp(const void *a, const void *b, size_t size);
-#endif
-
-/* Hints that keep rare paths out of common ones, and short loops in registers. */
-#if defined(__GNUC__)
-#define DG_NOINLINE __attribute__((noinline))
-#define DG_UNROLL _Pragma("GCC unroll 8")
-#else
-#define DG_NOINLINE
-#define DG_UNROLL
-#endif
 
 typedef struct dg_text {
     char *buffer;
@@ -41,5 +21,8 @@ void dg_text_unicode(dg_text *text, uint32_t code_point);
  * more hex digits, %T uint64_t nanoseconds, %F uint32_t hertz. */
 void dg_text_add(dg_text *text, const char *format, ...);
 void dg_text_vadd(dg_text *text, const char *format, va_list arguments);
+
+/* Fills `error`, if there is one, and returns `status`. */
+dg_status dg_fail(dg_error *error, dg_status status, const char *format, ...);
 
 #endif

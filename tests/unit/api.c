@@ -2,9 +2,9 @@
 #include "tests/support/rig.h"
 
 TEST(caller_memory) {
-    static uint64_t memory[2560 / 8 + 1];
+    static uint64_t memory[4096 / 8 + 1];
     const size_t size = dg_size("16x2", NULL, NULL);
-    assert_in_range(size, 80 * 16, 2560);
+    assert_in_range(size, 80 * 16, 4096);
     assert_null(dg_init(memory, size - 1, "16x2", NULL, &error));
     assert_int_equal(error.status, DG_ERROR_MEMORY);
     assert_null(dg_init((char *)memory + 1, size, "16x2", NULL, &error));

@@ -1,6 +1,6 @@
 #include "emu/controllers/eg7504c/eg7504c.h"
 
-#include "emu/bus/bus.h"
+#include "emu/bus/bus8080.h"
 
 enum {
     EG7504C_PAGES = 30,
@@ -15,7 +15,17 @@ enum {
 };
 
 /* What the next byte with A0 = 1 is: the command that it belongs to, or one of these. */
-enum { EG7504C_NOTHING = 0x00, EG7504C_COLUMN_HIGH = 0x16, EG7504C_VOLUME_READ = 0xB6 };
+enum { EG7504C_NOTHING = 0x00, EG7504C_COLUMN_HIGH = 0x16 };
+
+enum {
+    EG7504C_PAGE_SET = 0x75,
+    EG7504C_COLUMN_SET = 0x15,
+    EG7504C_DATA_WRITE = 0x5C,
+    EG7504C_VOLUME_READ = 0xB6,
+    EG7504C_PAGES_NORMAL = 0x6A,
+    EG7504C_COLUMNS_UP = 0x5A,
+    EG7504C_COLUMN_SCAN = 0x4B
+};
 
 typedef struct dg_eg7504c {
     dg_chip chip;
@@ -40,23 +50,31 @@ static void eg7504c_check_duty(dg_eg7504c *eg) {
     }
 }
 
-static void eg7504c_display_on_off(dg_chip *chip, uint8_t code) {
-    dg_eg7504c *eg = (dg_eg7504c *)chip;
+static void eg7504c_check_awake(const dg_eg7504c *eg) {
+    const dg_chip *chip = &eg->chip;
+    const dg_context *context = chip->device.context;
     const uint64_t awake_ns = chip->busy_since_ns - eg->woke_ns;
-    eg->display = code & 1;
-    if (eg->display && eg->sleep) {
+    const bool too_soon =
+        awake_ns < EG7504C_WAKE_NS && awake_ns + context->busy_slack_ns < EG7504C_WAKE_NS;
+
+    if (eg->sleep) {
         DG_COMPLAIN(chip, DG_DIAG_POWER_SEQUENCE, "Display On asleep",
                     "Display On during sleep: send Sleep Off, then wait 40 ms");
-    } else if (eg->display && chip->board->timed && awake_ns < EG7504C_WAKE_NS &&
-               awake_ns + chip->board->busy_slack_ns < EG7504C_WAKE_NS) {
+    } else if (context->timed && too_soon) {
         const dg_diagnostic found = {.id = DG_DIAG_POWER_SEQUENCE,
                                      .time_ns = chip->busy_since_ns,
                                      .measured_ns = awake_ns,
                                      .required_ns = EG7504C_WAKE_NS,
                                      .subject = "Sleep Off"};
-        dg_chip_report(chip, found, "Display On came %T after Sleep Off; the supply needs %T",
-                       awake_ns, found.required_ns);
+        dg_report(&chip->device, found, "Display On came %T after Sleep Off; the supply needs %T",
+                  awake_ns, found.required_ns);
     }
+}
+
+static void eg7504c_display_on_off(dg_chip *chip, uint8_t code) {
+    dg_eg7504c *eg = (dg_eg7504c *)chip;
+    eg->display = code & 1;
+    if (eg->display) eg7504c_check_awake(eg);
     eg7504c_check_duty(eg);
 }
 
@@ -180,21 +198,28 @@ static unsigned eg7504c_ram_page(const dg_eg7504c *eg, unsigned page) {
     return eg->page_reversed ? EG7504C_PAGES - 1 - page : page;
 }
 
+DG_NOINLINE static void eg7504c_report_stray(dg_chip *chip, uint8_t value, uint8_t page,
+                                             uint16_t column) {
+    DG_COMPLAIN(chip, DG_DIAG_INVALID_ADDRESS, "data",
+                "data %X went nowhere: no RAM at page %u, column %u", value, page, column);
+}
+
 static void eg7504c_display_data(dg_chip *chip, uint8_t value) {
     dg_eg7504c *eg = (dg_eg7504c *)chip;
-    if (eg->page < EG7504C_PAGES && eg->column < EG7504C_COLUMNS) {
-        const unsigned page = eg7504c_ram_page(eg, eg->page);
-        eg->ram[page * EG7504C_COLUMNS + eg->column] = value;
-        chip->touched |= DG_TOUCH_BAND(page);
-    } else {
-        DG_COMPLAIN(chip, DG_DIAG_INVALID_ADDRESS, "data",
-                    "data %X went nowhere: no RAM at page %u, column %u", value, eg->page,
-                    eg->column);
-    }
+    const uint8_t page = eg->page;
+    const uint16_t column = eg->column;
+
     if (eg->page_scan) eg7504c_next_page(eg);
     else if (!eg->column_decrement) eg7504c_next_column(eg);
-    else if (eg->column > 0) eg->column--;
-    eg->expecting = 0x5C;
+    else if (column > 0) eg->column--;
+
+    if (page >= EG7504C_PAGES || column >= EG7504C_COLUMNS) {
+        eg7504c_report_stray(chip, value, page, column);
+        return;
+    }
+    const unsigned ram_page = eg7504c_ram_page(eg, page);
+    chip->touched |= DG_TOUCH(ram_page);
+    eg->ram[ram_page * EG7504C_COLUMNS + column] = value;
 }
 
 static void eg7504c_stray_data(dg_chip *chip, uint8_t value) {
@@ -202,13 +227,14 @@ static void eg7504c_stray_data(dg_chip *chip, uint8_t value) {
                 "data %X ignored: no command expects it; display data follows 5C", value);
 }
 
-#define EG7504C_CODE(mask, match) DG_KEY_DATA | (mask), match, DG_EVENT_COMMAND, DG_PACE_NONE
-#define EG7504C_AFTER(command) ~0xFFU, DG_KEY_DATA | (command)*DG_KEY_STATE
-#define EG7504C_PARAMETER(command) EG7504C_AFTER(command), DG_EVENT_COMMAND, DG_PACE_NONE
+#define EG7504C_CODE(mask, match) DG_COMMAND(mask, match, NONE, SETS)
+#define EG7504C_AFTER(command) ~(uint32_t)DG_KEY_BYTE, DG_KEY_DATA | (command)*DG_KEY_STATE
+#define EG7504C_PARAMETER(command)                                                                 \
+    EG7504C_AFTER(command), DG_EVENT_COMMAND, DG_PACE_NONE, DG_SETS_MODE
 
 // clang-format off
 static const dg_instruction eg7504c_instructions[] = {
-    {EG7504C_AFTER(0x5C), DG_EVENT_DATA, DG_PACE_DATA, eg7504c_display_data, "Display Data", "{7-0}"},
+    {EG7504C_AFTER(0x5C), DG_EVENT_DATA, DG_PACE_DATA, DG_KEEPS_MODE, eg7504c_display_data, "Display Data", "{7-0}"},
     {EG7504C_CODE(0xFE, 0xAE), eg7504c_display_on_off,       "Display On/Off Control", "{0?on:off}"},
     {EG7504C_CODE(0xFE, 0x94), eg7504c_sleep_on_off,         "Sleep On/Off Control", "{0?on:off}"},
     {EG7504C_CODE(0xFF, 0x75), eg7504c_expect,               "Page Address Set", ""},
@@ -233,7 +259,7 @@ static const dg_instruction eg7504c_instructions[] = {
     {EG7504C_CODE(0xFF, 0xC6), eg7504c_expect,               "Volume Control", ""},
     {EG7504C_PARAMETER(0xC6),  eg7504c_volume,               "Volume", "{4#0}"},
     {EG7504C_CODE(0xFF, 0xB6), eg7504c_expect,               "Volume Register Read", ""},
-    {DG_KEY_READ, DG_KEY_READ, DG_EVENT_READ, DG_PACE_NONE, dg_chip_nothing, "Read Volume", "{4#0}"},
+    {DG_KEY_READ, DG_KEY_READ, DG_EVENT_READ, DG_PACE_NONE, DG_SETS_MODE, dg_chip_nothing, "Read Volume", "{4#0}"},
     {EG7504C_CODE(0xFF, 0x56), eg7504c_counter_clear,        "Initialize", "counter clear"},
     {EG7504C_CODE(0xFF, 0x0A), eg7504c_page_counter_clear,   "Initialize", "page counter clear"},
     {EG7504C_CODE(0xFF, 0x05), eg7504c_column_counter_clear, "Initialize", "column counter clear"},
@@ -241,8 +267,8 @@ static const dg_instruction eg7504c_instructions[] = {
     {EG7504C_CODE(0xFF, 0x5C), eg7504c_expect,               "Display Data Write", ""},
     {EG7504C_CODE(0xFF, 0x25), dg_chip_nothing,              "NOP", ""},
     {EG7504C_CODE(0xFF, 0x44), dg_chip_nothing,              "NOP", ""},
-    {DG_KEY_DATA, DG_KEY_DATA, DG_EVENT_DATA, DG_PACE_NONE, eg7504c_stray_data, "Unexpected Data", "{7-0}"},
-    {0, 0, DG_EVENT_COMMAND, DG_PACE_NONE, dg_chip_undefined, "Undefined", ""},
+    {DG_KEY_DATA, DG_KEY_DATA, DG_EVENT_DATA, DG_PACE_NONE, DG_SETS_MODE, eg7504c_stray_data, "Unexpected Data", "{7-0}"},
+    {0, 0, DG_EVENT_COMMAND, DG_PACE_NONE, DG_SETS_MODE, dg_chip_undefined, "Undefined", ""},
 };
 // clang-format on
 
@@ -257,58 +283,61 @@ static void eg7504c_reset(dg_chip *chip) {
     eg->pattern = eg->divider = eg->volume = 0;
     eg->sleep = true;
     eg->display = eg->inverted = eg->page_reversed = eg->column_decrement = eg->page_scan = false;
-    chip->touched = DG_TOUCH_ALL;
+}
+
+/* Any command ends what the last one began. So does a parameter, but for data that streams. */
+static void eg7504c_begin(dg_chip *chip, uint32_t key) {
+    dg_eg7504c *eg = (dg_eg7504c *)chip;
+    const bool data_write = (key & (DG_KEY_DATA | DG_KEY_READ)) == DG_KEY_DATA;
+    const bool outlasts_it =
+        eg->expecting == EG7504C_DATA_WRITE || eg->expecting == EG7504C_VOLUME_READ;
+    if (!data_write || !outlasts_it) eg->expecting = EG7504C_NOTHING;
 }
 
 /* RAM is busy for one write cycle, which no clock setting changes. */
-static void eg7504c_refresh(dg_chip *chip) {
-    chip->pace_ns[DG_PACE_DATA] = chip->ac->cycle_ns;
+static void eg7504c_retime(dg_chip *chip) {
+    chip->pace_ns[DG_PACE_DATA] = chip->device.ac->cycle_ns;
 }
 
-static void eg7504c_write(dg_chip *chip, uint64_t now_ns, bool a0, uint8_t data) {
-    dg_eg7504c *eg = (dg_eg7504c *)chip;
-    const uint32_t key = (a0 ? DG_KEY_DATA | eg->expecting * (uint32_t)DG_KEY_STATE : 0U) | data;
-    if (!dg_chip_accepts(chip, now_ns, key, false)) return;
-    if (!a0 || eg->expecting != 0x5C) chip->touched = DG_TOUCH_ALL;
-    if (!a0 || eg->expecting != EG7504C_VOLUME_READ) eg->expecting = EG7504C_NOTHING;
-    dg_chip_execute(chip, now_ns, key);
-}
-
-static uint8_t eg7504c_peek(const dg_chip *chip, uint64_t now_ns, bool a0) {
-    const dg_eg7504c *eg = (const dg_eg7504c *)chip;
+static uint8_t eg7504c_peek(const dg_device *device, uint64_t now_ns, bool a0) {
+    const dg_eg7504c *eg = (const dg_eg7504c *)device;
     if (a0) return eg->expecting == EG7504C_VOLUME_READ ? eg->volume : 0;
-    return (uint8_t)(!dg_chip_busy(chip, now_ns) << 7 | !eg->page_reversed << 6 |
+
+    return (uint8_t)(!dg_chip_busy(&eg->chip, now_ns) << 7 | !eg->page_reversed << 6 |
                      !eg->column_decrement << 5 | !eg->page_scan << 4 | !eg->display << 3 |
                      eg->sleep << 2 | !eg->inverted << 1 | 1);
 }
 
-static uint8_t eg7504c_read(dg_chip *chip, uint64_t now_ns, bool a0) {
-    dg_eg7504c *eg = (dg_eg7504c *)chip;
-    if (!a0) return dg_chip_read_status(chip, now_ns, a0);
-    const uint8_t value = eg7504c_peek(chip, now_ns, a0);
-    if (eg->expecting == EG7504C_VOLUME_READ) {
-        eg->expecting = EG7504C_NOTHING;
+static uint8_t eg7504c_read(dg_gate *gate, uint64_t now_ns, bool a0) {
+    dg_eg7504c *eg = (dg_eg7504c *)gate;
+    dg_chip *chip = &eg->chip;
+    if (!a0) return dg_chip_read_status(gate, now_ns, a0);
+
+    const uint8_t value = eg7504c_peek(&chip->device, now_ns, a0);
+    if (eg->expecting == EG7504C_VOLUME_READ)
         dg_chip_execute(chip, now_ns, DG_KEY_DATA | DG_KEY_READ | value);
-    } else {
-        dg_chip_report(
-            chip,
-            (dg_diagnostic){.id = DG_DIAG_STALE_READ, .time_ns = now_ns, .subject = "data read"},
-            "nothing to read: RAM cannot be read, and the volume only after B6");
-    }
+    else
+        DG_REPORT(&chip->device, DG_DIAG_STALE_READ, now_ns, "data read",
+                  "nothing to read: RAM cannot be read, and the volume only after B6");
     return value;
 }
 
-static bool eg7504c_says_ready(const dg_chip *chip, bool a0, uint8_t levels) {
-    (void)chip;
-    return !a0 && (levels & EG7504C_READY);
+static void eg7504c_overhear(dg_device *device, uint64_t now_ns, bool a0, uint8_t levels) {
+    if (!a0 && (levels & EG7504C_READY)) dg_chip_end_busy((dg_chip *)device, now_ns);
 }
 
-static dg_pins eg7504c_drive(dg_chip *chip, uint64_t now_ns, dg_pins pins) {
+static dg_pins eg7504c_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
     static const dg_bus8080 rules = {
         .select_mask = DG_PIN_CS | DG_PIN_A0, .output_mask = DG_PIN_DATA, .cs_strobes = true};
-    if (dg_bus_reset(chip, now_ns, !(pins & DG_PIN_RESET), 0)) eg7504c_reset(chip);
-    return dg_bus8080_drive(chip, now_ns, pins, &rules);
+    dg_chip *chip = (dg_chip *)gate;
+
+    dg_chip_follow_reset(chip, now_ns, !(pins & DG_PIN_RESET), 0, eg7504c_reset);
+    return dg_bus8080_drive(&chip->device, now_ns, pins, &rules);
 }
+
+static const dg_port eg7504c_port = {DG_BUS8080_PORT(DG_BUS_8080, DG_PIN_DATA, DG_PIN_RESET),
+                                     .drive = eg7504c_drive, .peek = eg7504c_peek,
+                                     .overhear = eg7504c_overhear};
 
 static void eg7504c_columns(const dg_chip *chip, uint8_t band, uint16_t first, uint16_t count,
                             uint8_t *restrict out) {
@@ -325,15 +354,18 @@ static void eg7504c_columns(const dg_chip *chip, uint8_t band, uint16_t first, u
     }
 }
 
-static dg_scan eg7504c_scan(const dg_chip *chip) {
+static void eg7504c_refresh(dg_chip *chip) {
     static const uint8_t ratios[] = {2, 1, 4, 8};
     const dg_eg7504c *eg = (const dg_eg7504c *)chip;
-    return (dg_scan){.hz = chip->board->osc_hz,
-                     .row_clocks = ratios[eg->divider],
-                     .duty = eg7504c_duty_lines(eg),
-                     .voltage_permille =
-                         (int16_t)((eg->volume - EG7504C_MIDDLE_VOLUME) * EG7504C_VOLUME_PERMILLE),
-                     .driven = eg->display && !eg->sleep};
+
+    chip->device.gate.read = eg7504c_read;
+    dg_chip_set_key_state(chip, eg->expecting * (uint32_t)DG_KEY_STATE);
+    chip->scan = (dg_scan){.hz = chip->device.context->osc_hz,
+                           .row_clocks = ratios[eg->divider],
+                           .duty = eg7504c_duty_lines(eg),
+                           .voltage_permille = (int16_t)((eg->volume - EG7504C_MIDDLE_VOLUME) *
+                                                         EG7504C_VOLUME_PERMILLE),
+                           .driven = eg->display && !eg->sleep};
 }
 
 static uint32_t eg7504c_address(const dg_chip *chip) {
@@ -346,6 +378,24 @@ static void eg7504c_locate(const dg_chip *chip, size_t ram, uint16_t offset, dg_
     byte->address = eg7504c_ram_page((const dg_eg7504c *)chip, offset / EG7504C_COLUMNS) * 1024 +
                     offset % EG7504C_COLUMNS;
     byte->pointed = byte->address == eg7504c_address(chip);
+}
+
+static dg_condition eg7504c_condition(const dg_chip *chip) {
+    return (dg_condition){.display_on = ((const dg_eg7504c *)chip)->display};
+}
+
+static const dg_step eg7504c_bitmap_mode[] = {{DG_STEP_COMMAND, EG7504C_PAGES_NORMAL, 1},
+                                              {DG_STEP_COMMAND, EG7504C_COLUMNS_UP, 1},
+                                              {DG_STEP_COMMAND, EG7504C_COLUMN_SCAN, 1},
+                                              {DG_STEP_END, 0, 0}};
+
+static dg_aim eg7504c_aim(uint8_t page, uint16_t column) {
+    return (dg_aim){{{DG_STEP_COMMAND, EG7504C_PAGE_SET, 1},
+                     {DG_STEP_DATA, page, 1},
+                     {DG_STEP_COMMAND, EG7504C_COLUMN_SET, 1},
+                     {DG_STEP_DATA, column % 32, 1},
+                     {DG_STEP_DATA, column / 32, 1},
+                     {DG_STEP_COMMAND, EG7504C_DATA_WRITE, 1}}};
 }
 
 /* The sheet's power-on flow, with the settings that it calls normal. */
@@ -415,25 +465,23 @@ static const dg_chip_ops eg7504c_ops = {
     .size = sizeof(dg_eg7504c),
     .evidence =
         "fair: the module's specification alone; bit order and column direction are assumed",
-    .bus = DG_BUS_8080,
-    .serial_bus = DG_BUS_8080,
-    .extra_pins = DG_PIN_RESET,
+    .parallel = &eg7504c_port,
     .write_cycle_ns = EG7504C_WRITE_CYCLE_NS,
     .instructions = eg7504c_instructions,
     .fields = {DG_FIELDS(eg7504c_fields)},
-    .rams = {{"RAM", offsetof(dg_eg7504c, ram), EG7504C_PAGES *EG7504C_COLUMNS, EG7504C_COLUMNS}},
+    .rams = {{"RAM", offsetof(dg_eg7504c, ram), EG7504C_PAGES *EG7504C_COLUMNS, EG7504C_COLUMNS,
+              0}},
     .power_on = eg7504c_reset,
     .refresh = eg7504c_refresh,
-    .write = eg7504c_write,
-    .read = eg7504c_read,
-    .peek = eg7504c_peek,
-    .drive = eg7504c_drive,
-    .says_ready = eg7504c_says_ready,
+    .retime = eg7504c_retime,
+    .begin = eg7504c_begin,
     .columns = eg7504c_columns,
-    .scan = eg7504c_scan,
     .address = eg7504c_address,
     .locate = eg7504c_locate,
+    .condition = eg7504c_condition,
     .start_up = eg7504c_start_up,
+    .aim = eg7504c_aim,
+    .bitmap_mode = eg7504c_bitmap_mode,
 };
 
 /* The sheet has one column, for 3.3 V. */

@@ -1,6 +1,6 @@
 #include "emu/controllers/epson/cursor.h"
 
-enum { EPSON_FRAME_CLOCKS = 1600, EPSON_BLINK_FRAMES = 32 };
+enum { EPSON_FRAME_CLOCKS = 1600, EPSON_BLINK_FRAMES = 32, EPSON_SET_CURSOR_ADDRESS = 0x80 };
 
 const dg_field dg_epson_fields[] = {
     DG_FIELD(dg_epson, "LINE", line, 1),        DG_FIELD(dg_epson, "D/I", decrement, 1),
@@ -13,6 +13,7 @@ void dg_epson_place_cursor(dg_epson *sed, uint8_t line, uint8_t position) {
     sed->line = line;
     sed->position = position;
     sed->stopped = false;
+    sed->chip.touched = DG_TOUCH_ALL;
 }
 
 void dg_epson_system_reset(dg_epson *sed) {
@@ -21,13 +22,14 @@ void dg_epson_system_reset(dg_epson *sed) {
 }
 
 /* False at the end of the line. */
-static bool epson_move(dg_epson *sed, bool down) {
+static inline bool epson_move(dg_epson *sed, bool down) {
     if (sed->position == (down ? 0 : sed->line_size - 1)) return false;
+
     dg_epson_place_cursor(sed, sed->line, (uint8_t)(sed->position + (down ? -1 : 1)));
     return true;
 }
 
-static void epson_report_line_end(dg_chip *chip) {
+DG_NOINLINE static void epson_report_line_end(dg_chip *chip) {
     DG_COMPLAIN(
         chip, DG_DIAG_ASSUMED_BEHAVIOUR, "line end",
         "the cursor is taken to stop at the end of its line; only Set Cursor Address changes line");
@@ -59,28 +61,32 @@ void dg_epson_cursor_on_off(dg_chip *chip, uint8_t code) {
 
 void dg_epson_set_cursor_address(dg_chip *chip, uint8_t code) {
     dg_epson *sed = (dg_epson *)chip;
-    uint8_t position = code & 0x3F;
+    uint8_t position = code % EPSON_LINE_2;
     if (position >= sed->line_size) {
         DG_COMPLAIN(chip, DG_DIAG_INVALID_ADDRESS, "cursor address",
                     "no position %u: a line has 0 to %u", position, sed->line_size - 1U);
         position = (uint8_t)(sed->line_size - 1);
     }
-    dg_epson_place_cursor(sed, code >> 6 & 1, position);
+    dg_epson_place_cursor(sed, (code & EPSON_LINE_2) != 0, position);
 }
 
 void dg_epson_set_character(dg_chip *chip, uint8_t code) {
     dg_epson *sed = (dg_epson *)chip;
-    /* Filling the last cell is ordinary; writing on over it is not. */
-    if (sed->stopped) epson_report_line_end(chip);
+    const bool was_stopped = sed->stopped;
+
     sed->ddram[sed->line * sed->line_size + sed->position] = code;
+    chip->touched = DG_TOUCH_ALL;
     sed->stopped = !epson_move(sed, sed->decrement);
+
+    /* Filling the last cell is ordinary; writing on over it is not. */
+    if (was_stopped) epson_report_line_end(chip);
 }
 
 void dg_epson_draw_cursor(const dg_epson *sed, bool blink, uint8_t band, uint16_t position,
                           size_t block_rows, dg_tile *tile) {
     if (!sed->cursor || band != sed->line || position != sed->position) return;
-    if (sed->block_cursor) memset(tile->row, 0x1F, blink ? block_rows : 0);
-    else if (blink || !sed->blink) tile->row[DG_BAND_HEIGHT - 1] = 0x1F;
+    if (sed->block_cursor) memset(tile->row, DG_GLYPH_ROW, blink ? block_rows : 0);
+    else if (blink || !sed->blink) tile->row[DG_BAND_HEIGHT - 1] = DG_GLYPH_ROW;
 }
 
 dg_cell dg_epson_cell(const dg_epson *sed, uint8_t lines, uint8_t band, uint16_t position) {
@@ -92,7 +98,7 @@ dg_cell dg_epson_cell(const dg_epson *sed, uint8_t lines, uint8_t band, uint16_t
 dg_scan dg_epson_scan(const dg_epson *sed, uint8_t lines) {
     const bool blinking = sed->display && sed->cursor && (sed->block_cursor || sed->blink);
     const uint16_t duty = (uint16_t)(lines * DG_BAND_HEIGHT);
-    return (dg_scan){.hz = sed->chip.board->osc_hz,
+    return (dg_scan){.hz = sed->chip.device.context->osc_hz,
                      .row_clocks = (uint32_t)EPSON_FRAME_CLOCKS / duty,
                      .blink_clocks = blinking ? EPSON_FRAME_CLOCKS * EPSON_BLINK_FRAMES : 0,
                      .duty = duty,
@@ -101,16 +107,16 @@ dg_scan dg_epson_scan(const dg_epson *sed, uint8_t lines) {
 
 uint32_t dg_epson_address(const dg_chip *chip) {
     const dg_epson *sed = (const dg_epson *)chip;
-    return sed->line * 0x40U + sed->position;
+    return sed->line * (uint32_t)EPSON_LINE_2 + sed->position;
 }
 
 void dg_epson_locate(const dg_chip *chip, size_t ram, uint16_t offset, dg_byte *byte) {
     const uint32_t line_size = ((const dg_epson *)chip)->line_size;
     (void)ram;
-    byte->address = offset / line_size * 0x40 + offset % line_size;
+    byte->address = offset / line_size * EPSON_LINE_2 + offset % line_size;
     byte->pointed = byte->address == dg_epson_address(chip);
 }
 
-uint8_t dg_epson_address_command(uint8_t band, uint16_t position) {
-    return (uint8_t)(0x80 + band * 0x40 + position);
+dg_aim dg_epson_aim(uint8_t band, uint16_t position) {
+    return dg_aim_by_command(EPSON_SET_CURSOR_ADDRESS + band * (uint32_t)EPSON_LINE_2 + position);
 }

@@ -5,7 +5,7 @@
 
 #include "emu/chip/chip.h"
 
-enum { EPSON_MAX_LINE_SIZE = 40, EPSON_BLANK = 0x20 };
+enum { EPSON_MAX_LINE_SIZE = 40, EPSON_BLANK = 0x20, EPSON_LINE_2 = 0x40 };
 
 typedef struct dg_epson {
     dg_chip chip;
@@ -34,16 +34,16 @@ dg_cell dg_epson_cell(const dg_epson *sed, uint8_t lines, uint8_t band, uint16_t
 dg_scan dg_epson_scan(const dg_epson *sed, uint8_t lines);
 uint32_t dg_epson_address(const dg_chip *chip);
 void dg_epson_locate(const dg_chip *chip, size_t ram, uint16_t offset, dg_byte *byte);
-uint8_t dg_epson_address_command(uint8_t band, uint16_t position);
+dg_aim dg_epson_aim(uint8_t band, uint16_t position);
 
 extern const dg_field dg_epson_fields[7];
 
-#define EPSON_CODE(mask, match) DG_KEY_DATA | (mask), match, DG_EVENT_COMMAND, DG_PACE_SHORT
+#define EPSON_CODE(mask, match) DG_COMMAND(mask, match, SHORT, SETS)
 
 // clang-format off
 #define EPSON_SHARED_INSTRUCTIONS \
-    {DG_KEY_DATA, DG_KEY_DATA, DG_EVENT_CHARACTER, DG_PACE_SHORT, dg_epson_set_character, "Set Character Code", "{7-0}"}, \
-    {EPSON_CODE(0x80, 0x80), dg_epson_set_cursor_address,   "Set Cursor Address", "line {6?2:1}, position {5#0}"}, \
+    {DG_DATA(0, 0, CHARACTER, SHORT), dg_epson_set_character, "Set Character Code", "{7-0}"}, \
+    {DG_COMMAND(0x80, 0x80, SHORT, KEEPS), dg_epson_set_cursor_address, "Set Cursor Address", "line {6?2:1}, position {5#0}"}, \
     {EPSON_CODE(0xFE, 0x04), dg_epson_set_cursor_direction, "Set Cursor Direction", "{0?decrement:increment}"}, \
     {EPSON_CODE(0xFE, 0x06), dg_epson_cursor_inc_dec,       "Cursor Address -1/+1", "{0?-1:+1}"}, \
     {EPSON_CODE(0xFE, 0x08), dg_epson_cursor_font_select,   "Cursor Font Select", "{0?blinking block:underline}"}, \

@@ -4,18 +4,18 @@
 
 enum { KS0073_SEGMENTS = 100, KS0073_OWN_SEGMENTS = 60, KS0073_BLINK_CLOCKS = 100000 };
 
-static unsigned ks0073_cell_width(const dg_ks0073 *ks) {
-    return ks->wide_font ? 6 : 5;
-}
+/* B1 and B0 of a pattern byte. */
+enum { KS0073_BLINK_ROW = 0x80, KS0073_BLINK_FIRST_DOT = 0x40 };
 
 /* The DDRAM offset that a segment shows, or -1; and which dot of it, as a bit of the pattern. */
 static int16_t ks0073_trace(const dg_ks0073 *ks, uint8_t band, unsigned segment, unsigned *bit) {
-    const unsigned width = ks0073_cell_width(ks);
+    const unsigned width = dg_ks0073_cell_width(ks);
     const unsigned dot = (ks->mirror ? KS0073_SEGMENTS - 1 - segment : segment) +
                          (ks->scroll_bands >> band & 1 ? ks->scroll_dots : 0U);
     const unsigned cell = dot / width + ks->shift[band];
     *bit = width - 1 - dot % width;
     if (ks->four_lines) return (int16_t)(band * KS0073_LINE_SIZE + cell % KS0073_LINE_SIZE);
+
     /* A line spans two bands; the second starts where the chip's own segments end. */
     const unsigned column = cell + band % 2 * (KS0073_OWN_SEGMENTS / width);
     if (ks->hd.two_lines)
@@ -24,16 +24,18 @@ static int16_t ks0073_trace(const dg_ks0073 *ks, uint8_t band, unsigned segment,
 }
 
 static uint8_t ks0073_pattern_row(const dg_ks0073 *ks, bool blink, uint8_t code, size_t row) {
-    if (code >= 16) return ks->hd.chip.board->font->top[code].row[row];
-    const uint8_t byte = ks->hd.cgram[code % 8U * 8 + row];
-    if (!ks->pattern_blink || !blink || byte < 0x40) return byte;
-    return byte & 0x80 ? 0 : (uint8_t)(byte & ~(1U << (ks0073_cell_width(ks) - 1)));
+    if (code >= HD44780_USER_CODES) return ks->hd.chip.device.context->font->top[code].row[row];
+
+    const uint8_t byte = dg_hd44780_user_glyph(&ks->hd, code)[row];
+    if (!ks->pattern_blink || !blink || !(byte & (KS0073_BLINK_ROW | KS0073_BLINK_FIRST_DOT)))
+        return byte;
+    return byte & KS0073_BLINK_ROW ? 0 : (uint8_t)(byte & ~(1U << (dg_ks0073_cell_width(ks) - 1)));
 }
 
 static uint8_t ks0073_cell_row(const dg_ks0073 *ks, bool blink, int16_t offset, size_t row) {
     const dg_hd44780 *hd = &ks->hd;
-    uint8_t dots = ks0073_pattern_row(ks, blink, hd->ddram[offset], row);
-    if (offset == dg_ks0073_offset_of(ks, hd->ac)) {
+    uint8_t dots = ks0073_pattern_row(ks, blink, hd->ram[offset], row);
+    if (offset == hd->text_map->offset[hd->ac]) {
         if (ks->inverting_cursor) dots = blink ? (uint8_t)~dots : dots;
         else if ((hd->blink && blink) || (hd->cursor && row == DG_BAND_HEIGHT - 1)) dots = 0xFF;
     }
@@ -48,17 +50,19 @@ void dg_ks0073_tiles(const dg_chip *chip, bool blink, uint8_t band, uint16_t fir
                      dg_tile *out) {
     const dg_ks0073 *ks = (const dg_ks0073 *)chip;
     memset(out, 0, count * sizeof *out);
+
     dg_tile cell = {0};
     int16_t cached = -1;
-    for (unsigned i = 0; i < count * (unsigned)DG_TILE_WIDTH && ks0073_showing(ks); i++) {
+    for (unsigned i = 0; i < count * (unsigned)DG_GLYPH_WIDTH && ks0073_showing(ks); i++) {
         unsigned bit;
-        const int16_t offset = ks0073_trace(ks, band, first * (unsigned)DG_TILE_WIDTH + i, &bit);
+        const int16_t offset = ks0073_trace(ks, band, first * (unsigned)DG_GLYPH_WIDTH + i, &bit);
         if (offset < 0) return;
+
         for (size_t row = 0; row < DG_BAND_HEIGHT && offset != cached; row++)
             cell.row[row] = ks0073_cell_row(ks, blink, offset, row);
         cached = offset;
-        out[i / DG_TILE_WIDTH].rows |= (cell.rows >> bit & UINT64_C(0x0101010101010101))
-                                       << (DG_TILE_WIDTH - 1 - i % DG_TILE_WIDTH);
+        out[i / DG_GLYPH_WIDTH].rows |= (cell.rows >> bit & DG_EACH_BYTE)
+                                        << (DG_GLYPH_WIDTH - 1 - i % DG_GLYPH_WIDTH);
     }
 }
 
@@ -66,18 +70,17 @@ dg_cell dg_ks0073_cell(const dg_chip *chip, uint8_t band, uint16_t tile) {
     const dg_ks0073 *ks = (const dg_ks0073 *)chip;
     unsigned bit;
     const int16_t offset =
-        ks0073_trace(ks, band, tile * (unsigned)DG_TILE_WIDTH + DG_TILE_WIDTH / 2, &bit);
+        ks0073_trace(ks, band, tile * (unsigned)DG_GLYPH_WIDTH + DG_GLYPH_WIDTH / 2, &bit);
     if (offset < 0) return (dg_cell){-1, HD44780_BLANK, false};
-    return (dg_cell){offset, ks->hd.ddram[offset], ks0073_showing(ks)};
+    return (dg_cell){offset, ks->hd.ram[offset], ks0073_showing(ks)};
 }
 
-dg_scan dg_ks0073_scan(const dg_chip *chip) {
-    const dg_ks0073 *ks = (const dg_ks0073 *)chip;
+dg_scan dg_ks0073_scan(const dg_ks0073 *ks) {
     const bool one_line = !ks->four_lines && !ks->hd.two_lines;
     const bool blinking =
         ks0073_showing(ks) && (ks->hd.blink || ks->inverting_cursor || ks->pattern_blink);
-    return (dg_scan){.hz = chip->board->osc_hz,
-                     .row_clocks = (one_line ? 40 : 20) * ks0073_cell_width(ks),
+    return (dg_scan){.hz = ks->hd.chip.device.context->osc_hz,
+                     .row_clocks = (one_line ? 40 : 20) * dg_ks0073_cell_width(ks),
                      .blink_clocks = blinking ? KS0073_BLINK_CLOCKS : 0,
                      .duty = one_line ? 17 : 33,
                      .driven = !ks->power_down};

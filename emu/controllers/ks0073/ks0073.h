@@ -10,43 +10,36 @@
 #ifndef DG_EMU_KS0073_H
 #define DG_EMU_KS0073_H
 
-#include "emu/controllers/hd44780/hd44780.h"
+#include "emu/bus/startbyte.h"
+#include "emu/controllers/hd44780/family.h"
 
-enum { KS0073_BANDS = 4, KS0073_SEGRAM_SIZE = 16, KS0073_LINE_SIZE = 20, KS0073_LINE_STEP = 0x20 };
-
-typedef enum ks0073_serial_phase {
-    KS0073_SERIAL_IDLE,
-    KS0073_SERIAL_START,
-    KS0073_SERIAL_WRITE,
-    KS0073_SERIAL_READ
-} ks0073_serial_phase;
+enum { KS0073_BANDS = 4, KS0073_LINE_SIZE = 20, KS0073_LINE_STEP = 0x20 };
 
 typedef struct dg_ks0073 {
     dg_hd44780 hd;
-    uint8_t segram[KS0073_SEGRAM_SIZE];
+    dg_startbyte serial;
     uint8_t shift[KS0073_BANDS]; /* cells that each band has moved left, modulo 80 */
     uint8_t scroll_bands, shift_bands, scroll_dots;
     bool in_segram; /* which pattern RAM, while hd.in_cgram */
     bool extended, wide_font, inverting_cursor, four_lines, shift_enable, reverse, mirror;
     bool pattern_blink, low_power, power_down;
     bool read_status; /* since the last instruction, pin by pin */
-
-    struct {
-        uint8_t phase; /* a ks0073_serial_phase */
-        uint8_t ones, bits;
-        uint16_t shifter;
-        bool rs, sod, fresh; /* fresh: no byte has followed the start byte */
-        uint64_t start_byte_ns;
-    } serial;
 } dg_ks0073;
 
-int16_t dg_ks0073_offset_of(const dg_ks0073 *ks, uint8_t address); /* -1 where there is no RAM */
-void dg_ks0073_follow_reset(dg_ks0073 *ks, uint64_t now_ns, dg_pins pins);
-dg_pins dg_ks0073_drive_serial(dg_chip *chip, uint64_t now_ns, dg_pins pins);
+static inline uint32_t dg_ks0073_cell_width(const dg_ks0073 *ks) {
+    return ks->wide_font ? DG_GLYPH_WIDTH + 1 : DG_GLYPH_WIDTH;
+}
+
+void dg_ks0073_reset(dg_chip *chip);
+
+/* ports.c */
+extern const dg_port dg_ks0073_parallel, dg_ks0073_serial;
+
+/* display.c */
 void dg_ks0073_tiles(const dg_chip *chip, bool blink, uint8_t band, uint16_t first, uint16_t count,
                      dg_tile *out);
 dg_cell dg_ks0073_cell(const dg_chip *chip, uint8_t band, uint16_t tile);
-dg_scan dg_ks0073_scan(const dg_chip *chip);
+dg_scan dg_ks0073_scan(const dg_ks0073 *ks);
 
 extern const dg_part dg_ks0073_part;
 

@@ -1,6 +1,6 @@
 #include "emu/controllers/sed1200/sed1200.h"
 
-#include "emu/bus/bus.h"
+#include "emu/bus/bus8080.h"
 #include "emu/controllers/epson/cursor.h"
 
 enum {
@@ -36,18 +36,19 @@ static void sed1200_set_cgram_address(dg_chip *chip, uint8_t code) {
 
 static void sed1200_set_cgram_data(dg_chip *chip, uint8_t code) {
     dg_sed1200 *self = (dg_sed1200 *)chip;
-    self->cgram[self->cgram_pointer] = code & 0x1F;
+    self->cgram[self->cgram_pointer] = code & DG_GLYPH_ROW;
     self->cgram_pointer = (self->cgram_pointer + 1U) % SED1200_CGRAM_SIZE;
+    chip->touched = DG_TOUCH_ALL;
 }
 
 // clang-format off
 static const dg_instruction sed1200_instructions[] = {
+    {DG_COMMAND(0xE0, 0x40, SHORT, KEEPS), sed1200_set_cgram_data, "Set CGRAM Data", "{4?#:.}{3?#:.}{2?#:.}{1?#:.}{0?#:.}"},
     EPSON_SHARED_INSTRUCTIONS,
     {EPSON_CODE(0xFF, 0x10), sed1200_system_reset,      "System Reset", ""},
     {EPSON_CODE(0xFE, 0x12), sed1200_line_select,       "Line Select", "{0?2 lines:1 line}"},
     {EPSON_CODE(0xF0, 0x20), sed1200_set_cgram_address, "Set CGRAM Address", "glyph {1#0}"},
-    {EPSON_CODE(0xE0, 0x40), sed1200_set_cgram_data,    "Set CGRAM Data", "{4?#:.}{3?#:.}{2?#:.}{1?#:.}{0?#:.}"},
-    {0, 0, DG_EVENT_COMMAND, DG_PACE_SHORT, dg_chip_undefined, "Undefined", ""},
+    DG_UNDEFINED(SHORT),
 };
 // clang-format on
 
@@ -57,54 +58,59 @@ static void sed1200_power_on(dg_chip *chip) {
     memset(sed->ddram, EPSON_BLANK, sizeof sed->ddram);
 }
 
-static void sed1200_refresh(dg_chip *chip) {
-    chip->bus.data_mask = 0x0F;
-}
-
-static void sed1200_write(dg_chip *chip, uint64_t now_ns, bool a0, uint8_t data) {
+/* A0 counts on the second nibble alone. */
+static void sed1200_latch_nibble(dg_chip *chip, uint64_t now_ns, bool a0, uint8_t data) {
     dg_sed1200 *self = (dg_sed1200 *)chip;
-    const uint32_t key = (a0 ? DG_KEY_DATA : 0U) | (data & 0x0FU);
-    if (!dg_chip_accepts(chip, now_ns, key, true)) return;
+    const uint8_t nibble = data & DG_PINS_LOW_NIBBLE;
+
     self->low_nibble = !self->low_nibble;
-    if (self->low_nibble) {
-        self->high_nibble = data & 0x0F;
-        return;
-    }
-    chip->touched = DG_TOUCH_ALL;
-    dg_chip_execute(chip, now_ns, key | (uint32_t)self->high_nibble << 4);
+    if (self->low_nibble) self->high_nibble = nibble;
+    else dg_chip_take(chip, now_ns, a0, (uint8_t)(self->high_nibble << 4 | nibble));
 }
 
-static uint8_t sed1200_peek(const dg_chip *chip, uint64_t now_ns, bool a0) {
+static uint8_t sed1200_peek(const dg_device *device, uint64_t now_ns, bool a0) {
     (void)a0;
-    return dg_chip_busy(chip, now_ns) ? SED1200_BUSY_FLAG : 0;
+    return dg_chip_busy((const dg_chip *)device, now_ns) ? SED1200_BUSY_FLAG : 0;
 }
 
-static bool sed1200_says_ready(const dg_chip *chip, bool a0, uint8_t levels) {
-    (void)chip;
+static void sed1200_overhear(dg_device *device, uint64_t now_ns, bool a0, uint8_t levels) {
     (void)a0;
-    return !(levels & SED1200_BUSY_FLAG);
+    if (!(levels & SED1200_BUSY_FLAG)) dg_chip_end_busy((dg_chip *)device, now_ns);
 }
 
 static void sed1200_deselect(dg_chip *chip, uint64_t now_ns) {
     dg_sed1200 *self = (dg_sed1200 *)chip;
-    if (self->low_nibble) {
-        dg_chip_report(
-            chip, (dg_diagnostic){.id = DG_DIAG_NIBBLE_ORDER, .time_ns = now_ns, .subject = "/CS"},
-            "/CS rose between two nibbles, so the first is dropped");
-    }
+    if (self->low_nibble)
+        DG_REPORT(&chip->device, DG_DIAG_NIBBLE_ORDER, now_ns, "/CS",
+                  "/CS rose between two nibbles, so the first is dropped");
     self->low_nibble = false;
 }
 
-static dg_pins sed1200_drive(dg_chip *chip, uint64_t now_ns, dg_pins pins) {
-    const bool a0_counts = ((dg_sed1200 *)chip)->low_nibble || !(chip->bus.pins & pins & DG_PIN_RD);
+/* Busy must be over when /WR falls, not only when it rises. */
+static void sed1200_check_recovery(const dg_device *device, uint64_t now_ns) {
+    const dg_chip *chip = (const dg_chip *)device;
+    const uint64_t start_ns = device->bus.start_ns;
+    if (!dg_chip_busy(chip, now_ns) && dg_chip_busy(chip, start_ns))
+        dg_bus_too_short(device, now_ns, &dg_limit_recovery, start_ns - chip->busy_since_ns,
+                         chip->busy.for_ns);
+}
+
+static dg_pins sed1200_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
+    dg_chip *chip = (dg_chip *)gate;
+    const dg_pins held = chip->device.bus.pins;
+    const bool a0_counts = ((dg_sed1200 *)chip)->low_nibble || !(held & pins & DG_PIN_RD);
     const dg_bus8080 rules = {.select_mask = DG_PIN_CS | (a0_counts ? DG_PIN_A0 : 0),
                               .output_mask = SED1200_BUSY_FLAG,
-                              .recovers_at_start = true};
-    const dg_pins rose = ~chip->bus.pins & pins;
-    pins = dg_bus8080_drive(chip, now_ns, pins, &rules);
-    if (rose & DG_PIN_CS) sed1200_deselect(chip, now_ns);
-    return pins;
+                              .check_write = sed1200_check_recovery};
+
+    const dg_pins levels = dg_bus8080_drive(&chip->device, now_ns, pins, &rules);
+    if (~held & pins & DG_PIN_CS) sed1200_deselect(chip, now_ns);
+    return levels;
 }
+
+static const dg_port sed1200_port = {DG_BUS8080_PORT(DG_BUS_8080_4BIT, DG_PINS_LOW_NIBBLE, 0),
+                                     .drive = sed1200_drive, .peek = sed1200_peek,
+                                     .overhear = sed1200_overhear};
 
 static uint8_t sed1200_lines(const dg_chip *chip) {
     return ((const dg_sed1200 *)chip)->two_lines ? 2 : 1;
@@ -121,15 +127,19 @@ static void sed1200_tiles(const dg_chip *chip, bool blink, uint8_t band, uint16_
         const dg_cell cell = sed1200_cell(chip, band, position);
         out->rows = 0;
         if (!cell.shown) continue;
+
         if (cell.code < SED1200_USER_GLYPHS)
             memcpy(out->row, &self->cgram[(size_t)cell.code * DG_BAND_HEIGHT], DG_BAND_HEIGHT);
-        else *out = chip->board->font->top[cell.code];
+        else *out = chip->device.context->font->top[cell.code];
         dg_epson_draw_cursor(&self->sed, blink, band, position, DG_BAND_HEIGHT, out);
     }
 }
 
-static dg_scan sed1200_scan(const dg_chip *chip) {
-    return dg_epson_scan((const dg_epson *)chip, sed1200_lines(chip));
+static void sed1200_refresh(dg_chip *chip) {
+    chip->framing = DG_FRAMING_LOW_PINS;
+    chip->latch = sed1200_latch_nibble;
+    chip->device.bus.data_mask = DG_PINS_LOW_NIBBLE;
+    chip->scan = dg_epson_scan((const dg_epson *)chip, sed1200_lines(chip));
 }
 
 static void sed1200_locate(const dg_chip *chip, size_t ram, uint16_t offset, dg_byte *byte) {
@@ -141,9 +151,9 @@ static void sed1200_locate(const dg_chip *chip, size_t ram, uint16_t offset, dg_
     }
 }
 
-static dg_framing sed1200_framing(const dg_chip *chip) {
-    (void)chip;
-    return DG_FRAMING_LOW_PINS;
+static dg_condition sed1200_condition(const dg_chip *chip) {
+    const dg_sed1200 *self = (const dg_sed1200 *)chip;
+    return (dg_condition){.display_on = self->sed.display, .half_byte = self->low_nibble};
 }
 
 /* There is no clear command. */
@@ -170,7 +180,7 @@ static const dg_field sed1200_fields[] = {
     DG_FIELD(dg_sed1200, "CGRAM-ROW", cgram_pointer, SED1200_CGRAM_SIZE - 1),
     DG_FIELD(dg_sed1200, "NIBBLE", low_nibble, 1),
     DG_FIELD(dg_sed1200, NULL, high_nibble, 0x0F),
-    {NULL, offsetof(dg_epson, ddram), 2 * SED1200_LINE_SIZE, 1, 0},
+    DG_SLICE(dg_epson, ddram, 0, 2 * SED1200_LINE_SIZE, 0),
     DG_ARRAY(dg_sed1200, cgram, 0x1F),
 };
 
@@ -178,29 +188,23 @@ static const dg_chip_ops sed1200_ops = {
     .size = sizeof(dg_sed1200),
     .evidence =
         "good: Epson's manual and the module's specification; line ends and blink are assumed",
-    .bus = DG_BUS_8080_4BIT,
-    .serial_bus = DG_BUS_8080_4BIT,
+    .parallel = &sed1200_port,
     .user_codes = SED1200_USER_GLYPHS,
     .instructions = sed1200_instructions,
     .fields = {DG_FIELDS(dg_epson_fields), DG_FIELDS(sed1200_fields)},
-    .rams = {{"DDRAM", offsetof(dg_epson, ddram), 2 * SED1200_LINE_SIZE, SED1200_LINE_SIZE},
-             {"CGRAM", offsetof(dg_sed1200, cgram), SED1200_CGRAM_SIZE, 8}},
+    .rams = {{"DDRAM", offsetof(dg_epson, ddram), 2 * SED1200_LINE_SIZE, SED1200_LINE_SIZE, 0},
+             {"CGRAM", offsetof(dg_sed1200, cgram), SED1200_CGRAM_SIZE, 8, 0}},
     .power_on = sed1200_power_on,
     .refresh = sed1200_refresh,
-    .write = sed1200_write,
-    .read = dg_chip_read_status,
-    .peek = sed1200_peek,
     .deselect = sed1200_deselect,
-    .drive = sed1200_drive,
-    .says_ready = sed1200_says_ready,
+    .tile_width = DG_GLYPH_WIDTH,
     .tiles = sed1200_tiles,
     .cell = sed1200_cell,
-    .scan = sed1200_scan,
     .address = dg_epson_address,
     .locate = sed1200_locate,
-    .framing = sed1200_framing,
+    .condition = sed1200_condition,
     .start_up = sed1200_start_up,
-    .address_command = dg_epson_address_command,
+    .aim = dg_epson_aim,
 };
 
 const dg_part dg_sed1200_part = {

@@ -1,10 +1,11 @@
 #include "emu/controllers/sed1300/sed1300.h"
 
-#include "emu/bus/bus.h"
+#include "emu/bus/bus8080.h"
 #include "emu/controllers/epson/cursor.h"
 
 enum {
     SED1300_BUSY_FLAG = 0x80,
+    SED1300_SUPPRESS_ON = 0x40,
     SED1300_BLOCK_ROWS = 7,
     SED1300_MAX_STROBE_CLOCKS = 25,
     SED1300_RESET_NS = 5000000,
@@ -15,17 +16,25 @@ enum {
     SED1300_ENB_MIN_DUTY_PERCENT = 45
 };
 
+static const dg_limit sed1300_enb_width = {DG_DIAG_PULSE_WIDTH, "ENB pulse"};
+static const dg_limit sed1300_enb_period = {DG_DIAG_CYCLE_TIME, "ENB period"};
+
 typedef struct dg_sed1300 {
     dg_epson sed;
     uint64_t enb_edge_ns[2]; /* the latest edge, and the one before */
     bool suppress;
+    dg_bus8080 rules; /* derived */
 } dg_sed1300;
 
-static void sed1300_system_reset(dg_chip *chip, uint8_t code) {
+static void sed1300_reset(dg_chip *chip) {
     dg_sed1300 *self = (dg_sed1300 *)chip;
-    (void)code;
     dg_epson_system_reset(&self->sed);
     self->suppress = false;
+}
+
+static void sed1300_system_reset(dg_chip *chip, uint8_t code) {
+    (void)code;
+    sed1300_reset(chip);
 }
 
 static void sed1300_cursor_at_home(dg_chip *chip, uint8_t code) {
@@ -46,8 +55,8 @@ static void sed1300_cursor_return(dg_chip *chip, uint8_t code) {
 }
 
 static void sed1300_display_suppress(dg_chip *chip, uint8_t code) {
-    const bool on = code & 0x40;
-    if (chip->board->lines == 1) ((dg_sed1300 *)chip)->suppress = on;
+    const bool on = code & SED1300_SUPPRESS_ON;
+    if (chip->device.context->lines == 1) ((dg_sed1300 *)chip)->suppress = on;
     else if (on)
         DG_COMPLAIN(chip, DG_DIAG_UNDEFINED_COMMAND, "suppress",
                     "Display Suppress is for one-line modules only");
@@ -56,12 +65,12 @@ static void sed1300_display_suppress(dg_chip *chip, uint8_t code) {
 // clang-format off
 static const dg_instruction sed1300_instructions[] = {
     EPSON_SHARED_INSTRUCTIONS,
-    {0xFF, 0x01, DG_EVENT_COMMAND, DG_PACE_LONG, sed1300_clear_display_data, "Clear Display Data", ""},
+    {DG_COMMAND(0xFF, 0x01, LONG, SETS), sed1300_clear_display_data, "Clear Display Data", ""},
     {EPSON_CODE(0xFF, 0x02), sed1300_cursor_at_home,   "Cursor At Home", ""},
     {EPSON_CODE(0xFF, 0x03), sed1300_cursor_return,    "Cursor Return", ""},
     {EPSON_CODE(0xFF, 0x10), sed1300_system_reset,     "System Reset", ""},
     {EPSON_CODE(0xBF, 0x20), sed1300_display_suppress, "Display Suppress On/Off", "{6?on:off}"},
-    {0, 0, DG_EVENT_COMMAND, DG_PACE_SHORT, dg_chip_undefined, "Undefined", ""},
+    DG_UNDEFINED(SHORT),
 };
 // clang-format on
 
@@ -72,61 +81,65 @@ static void sed1300_power_on(dg_chip *chip) {
     sed1300_clear_display_data(chip, 0);
 }
 
-static void sed1300_write(dg_chip *chip, uint64_t now_ns, bool a0, uint8_t data) {
-    const uint32_t key = (a0 ? DG_KEY_DATA : 0U) | data;
-    if (!dg_chip_accepts(chip, now_ns, key, false)) return;
-    chip->touched = DG_TOUCH_ALL;
-    dg_chip_execute(chip, now_ns, key);
+static uint8_t sed1300_peek(const dg_device *device, uint64_t now_ns, bool a0) {
+    (void)a0;
+    return dg_chip_busy((const dg_chip *)device, now_ns) ? SED1300_BUSY_FLAG : 0;
 }
 
-static uint8_t sed1300_peek(const dg_chip *chip, uint64_t now_ns, bool a0) {
+static void sed1300_overhear(dg_device *device, uint64_t now_ns, bool a0, uint8_t levels) {
     (void)a0;
-    return dg_chip_busy(chip, now_ns) ? SED1300_BUSY_FLAG : 0;
+    if (!(levels & SED1300_BUSY_FLAG)) dg_chip_end_busy((dg_chip *)device, now_ns);
 }
 
-static bool sed1300_says_ready(const dg_chip *chip, bool a0, uint8_t levels) {
-    (void)chip;
-    (void)a0;
-    return !(levels & SED1300_BUSY_FLAG);
+static uint32_t sed1300_least_enb_width_ns(uint64_t period_ns) {
+    const bool legal =
+        period_ns >= SED1300_ENB_MIN_PERIOD_NS && period_ns <= SED1300_ENB_MAX_PERIOD_NS;
+    return legal ? (uint32_t)((period_ns * SED1300_ENB_MIN_DUTY_PERCENT + 99) / 100)
+                 : SED1300_ENB_MIN_WIDTH_NS;
 }
 
 static void sed1300_check_enb(dg_sed1300 *self, uint64_t now_ns) {
-    dg_chip *chip = &self->sed.chip;
+    const dg_device *device = &self->sed.chip.device;
     const uint64_t edge_ns = self->enb_edge_ns[0];
-    const uint64_t period_ns = now_ns - self->enb_edge_ns[1];
-    uint32_t least_ns = SED1300_ENB_MIN_WIDTH_NS;
-    if (period_ns >= SED1300_ENB_MIN_PERIOD_NS && period_ns <= SED1300_ENB_MAX_PERIOD_NS) {
-        least_ns = (uint32_t)((period_ns * SED1300_ENB_MIN_DUTY_PERCENT + 99) / 100);
-    }
-    dg_bus_at_least(chip, now_ns, DG_LIMIT_ENB_WIDTH, edge_ns, least_ns);
-    dg_bus_at_most(chip, now_ns, DG_LIMIT_ENB_WIDTH, edge_ns, SED1300_ENB_MAX_WIDTH_NS);
-    dg_bus_at_least(chip, now_ns, DG_LIMIT_ENB_PERIOD, self->enb_edge_ns[1],
-                    SED1300_ENB_MIN_PERIOD_NS);
-    dg_bus_at_most(chip, now_ns, DG_LIMIT_ENB_PERIOD, self->enb_edge_ns[1],
-                   SED1300_ENB_MAX_PERIOD_NS);
+    const uint64_t like_edge_ns = self->enb_edge_ns[1];
+
+    dg_bus_at_least(device, now_ns, &sed1300_enb_width, edge_ns,
+                    sed1300_least_enb_width_ns(now_ns - like_edge_ns));
+    dg_bus_at_most(device, now_ns, &sed1300_enb_width, edge_ns, SED1300_ENB_MAX_WIDTH_NS);
+    dg_bus_at_least(device, now_ns, &sed1300_enb_period, like_edge_ns, SED1300_ENB_MIN_PERIOD_NS);
+    dg_bus_at_most(device, now_ns, &sed1300_enb_period, like_edge_ns, SED1300_ENB_MAX_PERIOD_NS);
+
     self->enb_edge_ns[1] = edge_ns;
     self->enb_edge_ns[0] = now_ns;
 }
 
-static dg_pins sed1300_drive(dg_chip *chip, uint64_t now_ns, dg_pins pins) {
-    const dg_bus8080 rules = {
+static dg_pins sed1300_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
+    dg_sed1300 *self = (dg_sed1300 *)gate;
+    dg_chip *chip = &self->sed.chip;
+
+    if ((chip->device.bus.pins ^ pins) & DG_PIN_ENB) sed1300_check_enb(self, now_ns);
+    dg_chip_follow_reset(chip, now_ns, !(pins & DG_PIN_RESET), SED1300_RESET_NS, sed1300_reset);
+    return dg_bus8080_drive(&chip->device, now_ns, pins, &self->rules);
+}
+
+static const dg_port sed1300_port = {
+    DG_BUS8080_PORT(DG_BUS_8080, DG_PIN_DATA, DG_PIN_RESET | DG_PIN_ENB), .drive = sed1300_drive,
+    .peek = sed1300_peek, .overhear = sed1300_overhear};
+
+static void sed1300_retime(dg_chip *chip) {
+    ((dg_sed1300 *)chip)->rules = (dg_bus8080){
         .select_mask = DG_PIN_CS | DG_PIN_A0,
         .output_mask = SED1300_BUSY_FLAG,
-        .max_pulse_ns = (uint32_t)(SED1300_MAX_STROBE_CLOCKS * DG_SECOND / chip->board->clock_hz)};
-    if ((chip->bus.pins ^ pins) & DG_PIN_ENB) sed1300_check_enb((dg_sed1300 *)chip, now_ns);
-    if (dg_bus_reset(chip, now_ns, !(pins & DG_PIN_RESET), SED1300_RESET_NS)) {
-        sed1300_system_reset(chip, 0);
-        chip->touched = DG_TOUCH_ALL;
-    }
-    return dg_bus8080_drive(chip, now_ns, pins, &rules);
+        .max_pulse_ns = (uint32_t)(SED1300_MAX_STROBE_CLOCKS * DG_SECOND / dg_chip_clock_hz(chip))};
 }
 
 static dg_cell sed1300_cell(const dg_chip *chip, uint8_t band, uint16_t tile) {
     const dg_sed1300 *self = (const dg_sed1300 *)chip;
-    dg_cell cell = dg_epson_cell(&self->sed, chip->board->lines, band, tile);
-    if (self->suppress &&
-        (self->sed.decrement ? tile <= self->sed.position : tile >= self->sed.position))
-        cell.shown = false;
+    const bool from_cursor_on =
+        self->sed.decrement ? tile <= self->sed.position : tile >= self->sed.position;
+
+    dg_cell cell = dg_epson_cell(&self->sed, chip->device.context->lines, band, tile);
+    if (self->suppress && from_cursor_on) cell.shown = false;
     return cell;
 }
 
@@ -135,13 +148,17 @@ static void sed1300_tiles(const dg_chip *chip, bool blink, uint8_t band, uint16_
     const dg_epson *sed = (const dg_epson *)chip;
     for (uint16_t position = first; position < first + count; position++, out++) {
         const dg_cell cell = sed1300_cell(chip, band, position);
-        out->rows = cell.shown ? chip->board->font->top[cell.code].rows : 0;
+        out->rows = cell.shown ? chip->device.context->font->top[cell.code].rows : 0;
         if (sed->display) dg_epson_draw_cursor(sed, blink, band, position, SED1300_BLOCK_ROWS, out);
     }
 }
 
-static dg_scan sed1300_scan(const dg_chip *chip) {
-    return dg_epson_scan((const dg_epson *)chip, chip->board->lines);
+static void sed1300_refresh(dg_chip *chip) {
+    chip->scan = dg_epson_scan((const dg_epson *)chip, chip->device.context->lines);
+}
+
+static dg_condition sed1300_condition(const dg_chip *chip) {
+    return (dg_condition){.display_on = ((const dg_epson *)chip)->display};
 }
 
 static const dg_step *sed1300_start_up(const dg_chip *chip, uint16_t duty, bool four_bit) {
@@ -167,25 +184,21 @@ static const dg_chip_ops sed1300_ops = {
     .size = sizeof(dg_sed1300),
     .evidence =
         "fair: Epson's catalogue and one driver; clear time, line ends and blink are assumed",
-    .bus = DG_BUS_8080,
-    .serial_bus = DG_BUS_8080,
-    .extra_pins = DG_PIN_RESET | DG_PIN_ENB,
+    .parallel = &sed1300_port,
     .instructions = sed1300_instructions,
     .fields = {DG_FIELDS(dg_epson_fields), DG_FIELDS(sed1300_fields)},
-    .rams = {{"DDRAM", offsetof(dg_epson, ddram), 2 * EPSON_MAX_LINE_SIZE, 20}},
+    .rams = {{"DDRAM", offsetof(dg_epson, ddram), 2 * EPSON_MAX_LINE_SIZE, 20, 0}},
     .power_on = sed1300_power_on,
-    .write = sed1300_write,
-    .read = dg_chip_read_status,
-    .peek = sed1300_peek,
-    .drive = sed1300_drive,
-    .says_ready = sed1300_says_ready,
+    .refresh = sed1300_refresh,
+    .retime = sed1300_retime,
+    .tile_width = DG_GLYPH_WIDTH,
     .tiles = sed1300_tiles,
     .cell = sed1300_cell,
-    .scan = sed1300_scan,
     .address = dg_epson_address,
     .locate = dg_epson_locate,
+    .condition = sed1300_condition,
     .start_up = sed1300_start_up,
-    .address_command = dg_epson_address_command,
+    .aim = dg_epson_aim,
 };
 
 /* The catalogue has one column, for 5 V. */

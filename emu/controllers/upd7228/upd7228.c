@@ -2,12 +2,18 @@
 #include "emu/controllers/upd7228/upd7228.h"
 
 enum {
-    UPD7228_BANK_1 = 0x40,
+    UPD7228_LDPI = 0x80,
+    UPD7228_BSET = 0x40,
+    UPD7228_STEP_FIELD = 0x03,
+    UPD7228_FRAME_CLOCKS = 16384, /* with SFF 0 */
     UPD7228_CURSOR_BIT = 0x80,
     UPD7228_SHARED_COLUMN = 42, /* from here on, the pins can drive rows instead */
     UPD7228_MULTIPLEX_16 = 4,
     UPD7228_MULTIPLEX_ALONE = 7
 };
+
+/* A byte in each of a character's five columns. */
+#define UPD7228_CELL(byte) ((byte)*UINT64_C(0x0101010101))
 
 typedef enum upd7228_step_field {
     UPD7228_UP,
@@ -16,45 +22,61 @@ typedef enum upd7228_step_field {
     UPD7228_HOLD
 } upd7228_step_field;
 
-static uint8_t *upd7228_byte(dg_upd7228 *nec) {
-    const unsigned column = nec->pointer % UPD7228_BANK_1;
-    return column < UPD7228_COLUMNS
-               ? &nec->ram[nec->pointer / UPD7228_BANK_1 * UPD7228_COLUMNS + (int)column]
-               : NULL;
+static inline bool upd7228_is_ram(size_t address) {
+    return address % UPD7228_BANK_1 < UPD7228_COLUMNS;
 }
 
-static void upd7228_advance(dg_upd7228 *nec, uint8_t step) {
-    if (step != UPD7228_HOLD)
-        nec->pointer = (nec->pointer + (step == UPD7228_DOWN ? 0x7F : 1)) & 0x7F;
+static inline void upd7228_advance(dg_upd7228 *nec, uint8_t step) {
+    static const uint8_t distances[] = {[UPD7228_UP] = 1,
+                                        [UPD7228_DOWN] = UPD7228_ADDRESSES - 1,
+                                        [UPD7228_FORBIDDEN] = 1,
+                                        [UPD7228_HOLD] = 0};
+    nec->pointer = (uint8_t)((nec->pointer + (unsigned)distances[step]) % UPD7228_ADDRESSES);
 }
 
-/* Keeps the bits of `keep`, sets those of `set`, and moves on. False where there is no RAM. */
-static bool upd7228_modify(dg_upd7228 *nec, uint8_t keep, uint8_t set, uint8_t step) {
-    uint8_t *byte = upd7228_byte(nec);
-    if (byte != NULL) *byte = (uint8_t)((*byte & keep) | set);
+DG_NOINLINE static void upd7228_report_stray(dg_chip *chip) {
+    DG_COMPLAIN(chip, DG_DIAG_INVALID_ADDRESS, "data",
+                "dots went nowhere: RAM is at 00-31 and 40-71");
+}
+
+/* Keeps the bits of `keep` in one column, sets those of `set`, and moves on. */
+static inline void upd7228_modify_column(dg_upd7228 *nec, uint8_t keep, uint8_t set, uint8_t step) {
+    const size_t address = nec->pointer;
+    uint8_t *byte = &nec->ram[UPD7228_RAM_AT + address];
+
     upd7228_advance(nec, step);
-    return byte != NULL;
+    *byte = (uint8_t)((*byte & keep) | set);
+    nec->chip.touched = DG_TOUCH_ALL;
+    if (!upd7228_is_ram(address)) upd7228_report_stray(&nec->chip);
 }
 
-static void upd7228_check_stored(dg_chip *chip, bool stored) {
-    if (!stored)
-        DG_COMPLAIN(chip, DG_DIAG_INVALID_ADDRESS, "data",
-                    "dots went nowhere: RAM is at 00-31 and 40-71");
+/* The same for the five columns of a character, a byte each from the lowest address up. */
+static inline void upd7228_modify_cell(dg_upd7228 *nec, uint64_t keep, uint64_t set) {
+    const bool down = nec->mode == UPD7228_CHARACTER_LEFT;
+    const size_t highest = (nec->pointer + (down ? 0U : DG_GLYPH_WIDTH - 1U)) % UPD7228_ADDRESSES;
+    uint8_t *lowest = &nec->ram[UPD7228_RAM_AT + highest - (DG_GLYPH_WIDTH - 1)];
+
+    nec->pointer = (uint8_t)((down ? highest - DG_GLYPH_WIDTH : highest + 1) % UPD7228_ADDRESSES);
+    dg_store_word(lowest, (dg_load_word(lowest) & keep) | set);
+    nec->chip.touched = DG_TOUCH_ALL;
+
+    const size_t column = highest % UPD7228_BANK_1;
+    if (column < DG_GLYPH_WIDTH - 1 || column >= UPD7228_COLUMNS) upd7228_report_stray(&nec->chip);
 }
 
 static uint8_t upd7228_step_of(dg_chip *chip, uint8_t code) {
-    if ((code & 3) == UPD7228_FORBIDDEN) {
+    const uint8_t step = code & UPD7228_STEP_FIELD;
+    if (step == UPD7228_FORBIDDEN) {
         DG_COMPLAIN(chip, DG_DIAG_ASSUMED_BEHAVIOUR, "step",
                     "step field 10 in %X is taken as +1, as real firmware expects", code);
     }
-    return code & 3;
+    return step;
 }
 
 static void upd7228_prefetch(dg_chip *chip, uint8_t code) {
     dg_upd7228 *nec = (dg_upd7228 *)chip;
-    const uint8_t *byte = upd7228_byte(nec);
     (void)code;
-    nec->output = byte != NULL ? *byte : 0;
+    nec->shifter.out = upd7228_is_ram(nec->pointer) ? nec->ram[UPD7228_RAM_AT + nec->pointer] : 0;
     upd7228_advance(nec, nec->step);
 }
 
@@ -80,8 +102,8 @@ static void upd7228_smm(dg_chip *chip, uint8_t code) {
 
 static void upd7228_bset_breset(dg_chip *chip, uint8_t code) {
     const uint8_t bit = (uint8_t)(1U << (code >> 2 & 7));
-    upd7228_check_stored(chip, upd7228_modify((dg_upd7228 *)chip, (uint8_t)~bit,
-                                              code & 0x40 ? bit : 0, upd7228_step_of(chip, code)));
+    upd7228_modify_column((dg_upd7228 *)chip, (uint8_t)~bit, code & UPD7228_BSET ? bit : 0,
+                          upd7228_step_of(chip, code));
 }
 
 static void upd7228_set_data_mode(dg_chip *chip, uint8_t code) {
@@ -105,16 +127,15 @@ static void upd7228_wrcurs_clcurs(dg_chip *chip, uint8_t code) {
                     code);
         return;
     }
-    bool stored = true;
-    for (size_t i = 0; i < DG_TILE_WIDTH; i++)
-        stored &= upd7228_modify(nec, 0x7F, code & 1 ? UPD7228_CURSOR_BIT : 0, nec->step);
-    upd7228_check_stored(chip, stored);
+
+    const uint64_t cursor = UPD7228_CELL(UPD7228_CURSOR_BIT);
+    upd7228_modify_cell(nec, ~cursor, code & 1 ? cursor : 0);
 }
 
 static void upd7228_ldpi(dg_chip *chip, uint8_t code) {
     dg_upd7228 *nec = (dg_upd7228 *)chip;
-    nec->pointer = code & 0x7F;
-    if (upd7228_byte(nec) == NULL)
+    nec->pointer = code % UPD7228_ADDRESSES;
+    if (!upd7228_is_ram(nec->pointer))
         DG_COMPLAIN(chip, DG_DIAG_INVALID_ADDRESS, "pointer",
                     "no RAM at %X: it is at 00-31 and 40-71", nec->pointer);
     if (nec->mode == UPD7228_READ) upd7228_prefetch(chip, code);
@@ -122,66 +143,70 @@ static void upd7228_ldpi(dg_chip *chip, uint8_t code) {
 
 static void upd7228_write_dots(dg_chip *chip, uint8_t value) {
     dg_upd7228 *nec = (dg_upd7228 *)chip;
-    const uint8_t keep = nec->mode == UPD7228_OR ? 0xFF : 0x00;
-    upd7228_check_stored(chip, nec->mode == UPD7228_AND
-                                   ? upd7228_modify(nec, value, 0, nec->step)
-                                   : upd7228_modify(nec, keep, value, nec->step));
+    if (nec->mode == UPD7228_AND) upd7228_modify_column(nec, value, 0, nec->step);
+    else upd7228_modify_column(nec, nec->mode == UPD7228_OR ? UINT8_MAX : 0, value, nec->step);
 }
 
-/* Either way, the glyph's left column goes to the highest of the five addresses. */
-static void upd7228_write_character(dg_chip *chip, uint8_t code) {
-    dg_upd7228 *nec = (dg_upd7228 *)chip;
-    const dg_tile *glyph = &chip->board->font->top[code];
-    bool stored = true;
-    for (unsigned i = 0; i < DG_TILE_WIDTH; i++) {
-        const unsigned bit = nec->mode == UPD7228_CHARACTER_LEFT ? DG_TILE_WIDTH - 1 - i : i;
-        unsigned column = 0;
-        for (unsigned row = 0; row < 7; row++) column |= (glyph->row[row] >> bit & 1U) << row;
-        stored &= upd7228_modify(nec, UPD7228_CURSOR_BIT, (uint8_t)column, nec->step);
+/* Swaps rows and columns in eight bytes of eight bits, as three rounds of ever larger blocks. */
+static inline uint64_t upd7228_transpose(uint64_t bits) {
+    static const uint64_t blocks[] = {UINT64_C(0x00AA00AA00AA00AA), UINT64_C(0x0000CCCC0000CCCC),
+                                      UINT64_C(0x00000000F0F0F0F0)};
+    DG_UNROLL
+    for (size_t round = 0; round < DG_COUNT(blocks); round++) {
+        const unsigned distance = 7U << round;
+        const uint64_t swapped = (bits ^ bits >> distance) & blocks[round];
+        bits ^= swapped ^ swapped << distance;
     }
-    upd7228_check_stored(chip, stored);
+    return bits;
 }
 
-#define UPD7228_CODE(mask, match) DG_KEY_DATA | (mask), match, DG_EVENT_COMMAND, DG_PACE_SHORT
+/* In either mode, the glyph's left column goes to the highest of the five addresses. */
+static void upd7228_write_character(dg_chip *chip, uint8_t code) {
+    const uint64_t body = UPD7228_CELL(UPD7228_CURSOR_BIT - 1);
+    const uint64_t columns =
+        upd7228_transpose(dg_load_word(chip->device.context->font->top[code].row));
+    upd7228_modify_cell((dg_upd7228 *)chip, ~body, columns & body);
+}
+
+#define UPD7228_CODE(mask, match, effect) DG_COMMAND(mask, match, SHORT, effect)
 #define UPD7228_DATA(mode, kind)                                                                   \
-    ~0xFFU, DG_KEY_DATA | UPD7228_##mode *DG_KEY_STATE, DG_EVENT_##kind, DG_PACE_SHORT
+    DG_DATA(~(DG_KEY_STATE - 1U), UPD7228_##mode *DG_KEY_STATE, kind, SHORT)
 
 // clang-format off
 static const dg_instruction upd7228_instructions[] = {
+    {UPD7228_CODE(0x80, 0x80, KEEPS), upd7228_ldpi,               "LDPI", "pointer {6-0}"},
+    {DG_DATA_READ(SHORT),             upd7228_prefetch,           "Read Data", "{7-0}"},
     {UPD7228_DATA(CHARACTER_LEFT, CHARACTER),  upd7228_write_character, "Character", "{7-0}"},
     {UPD7228_DATA(CHARACTER_RIGHT, CHARACTER), upd7228_write_character, "Character", "{7-0}"},
     /* The bus has no write in read mode: that strobe is a read whose answer the host ignores. */
-    {UPD7228_DATA(READ, READ),                 upd7228_prefetch,        "Read Data", "ignored"},
-    {DG_KEY_READ, DG_KEY_READ, DG_EVENT_READ, DG_PACE_SHORT, upd7228_prefetch,   "Read Data", "{7-0}"},
-    {DG_KEY_DATA, DG_KEY_DATA, DG_EVENT_DATA, DG_PACE_SHORT, upd7228_write_dots, "Data", "{7-0}"},
-    {UPD7228_CODE(0x80, 0x80), upd7228_ldpi,               "LDPI", "pointer {6-0}"},
-    {UPD7228_CODE(0xFF, 0x01), upd7228_stop,               "STOP", ""},
-    {UPD7228_CODE(0xFE, 0x08), upd7228_disp,               "DISP", "{0?on:off}"},
-    {UPD7228_CODE(0xFC, 0x10), upd7228_sff,                "SFF", "clock / 2^(14 - {2#0})"},
-    {UPD7228_CODE(0xFF, 0x14), upd7228_sff,                "SFF", "clock / 2^(14 - {2#0})"},
-    {UPD7228_CODE(0xF8, 0x18), upd7228_smm,                "SMM", "mode {2#0}, 1/{2?16:8} duty"},
-    {UPD7228_CODE(0xE0, 0x20), upd7228_bset_breset,        "BRESET", "bit {4#2}, step field {1#0}"},
-    {UPD7228_CODE(0xE0, 0x40), upd7228_bset_breset,        "BSET", "bit {4#2}, step field {1#0}"},
-    {UPD7228_CODE(0xFC, 0x60), upd7228_set_data_mode,      "SRM", "read, step field {1#0}"},
-    {UPD7228_CODE(0xFC, 0x64), upd7228_set_data_mode,      "SWM", "write, step field {1#0}"},
-    {UPD7228_CODE(0xFC, 0x68), upd7228_set_data_mode,      "SORM", "OR, step field {1#0}"},
-    {UPD7228_CODE(0xFC, 0x6C), upd7228_set_data_mode,      "SANDM", "AND, step field {1#0}"},
-    {UPD7228_CODE(0xFF, 0x71), upd7228_set_character_mode, "SCML", "characters, pointer -5"},
-    {UPD7228_CODE(0xFF, 0x72), upd7228_set_character_mode, "SCMR", "characters, pointer +5"},
-    {UPD7228_CODE(0xFF, 0x7C), upd7228_wrcurs_clcurs,      "CLCURS", ""},
-    {UPD7228_CODE(0xFF, 0x7D), upd7228_wrcurs_clcurs,      "WRCURS", ""},
-    {0, 0, DG_EVENT_COMMAND, DG_PACE_SHORT, dg_chip_undefined, "Undefined", ""},
+    {UPD7228_DATA(READ, READ),        upd7228_prefetch,           "Read Data", "ignored"},
+    {DG_DATA(0, 0, DATA, SHORT),      upd7228_write_dots,         "Data", "{7-0}"},
+    {UPD7228_CODE(0xE0, 0x20, KEEPS), upd7228_bset_breset,        "BRESET", "bit {4#2}, step field {1#0}"},
+    {UPD7228_CODE(0xE0, 0x40, KEEPS), upd7228_bset_breset,        "BSET", "bit {4#2}, step field {1#0}"},
+    {UPD7228_CODE(0xFF, 0x01, SETS),  upd7228_stop,               "STOP", ""},
+    {UPD7228_CODE(0xFE, 0x08, SETS),  upd7228_disp,               "DISP", "{0?on:off}"},
+    {UPD7228_CODE(0xFC, 0x10, SETS),  upd7228_sff,                "SFF", "clock / 2^(14 - {2#0})"},
+    {UPD7228_CODE(0xFF, 0x14, SETS),  upd7228_sff,                "SFF", "clock / 2^(14 - {2#0})"},
+    {UPD7228_CODE(0xF8, 0x18, SETS),  upd7228_smm,                "SMM", "mode {2#0}, 1/{2?16:8} duty"},
+    {UPD7228_CODE(0xFC, 0x60, SETS),  upd7228_set_data_mode,      "SRM", "read, step field {1#0}"},
+    {UPD7228_CODE(0xFC, 0x64, SETS),  upd7228_set_data_mode,      "SWM", "write, step field {1#0}"},
+    {UPD7228_CODE(0xFC, 0x68, SETS),  upd7228_set_data_mode,      "SORM", "OR, step field {1#0}"},
+    {UPD7228_CODE(0xFC, 0x6C, SETS),  upd7228_set_data_mode,      "SANDM", "AND, step field {1#0}"},
+    {UPD7228_CODE(0xFF, 0x71, SETS),  upd7228_set_character_mode, "SCML", "characters, pointer -5"},
+    {UPD7228_CODE(0xFF, 0x72, SETS),  upd7228_set_character_mode, "SCMR", "characters, pointer +5"},
+    {UPD7228_CODE(0xFF, 0x7C, KEEPS), upd7228_wrcurs_clcurs,      "CLCURS", ""},
+    {UPD7228_CODE(0xFF, 0x7D, KEEPS), upd7228_wrcurs_clcurs,      "WRCURS", ""},
+    DG_UNDEFINED(SHORT),
 };
 // clang-format on
 
 void dg_upd7228_reset(dg_chip *chip) {
     dg_upd7228 *nec = (dg_upd7228 *)chip;
-    nec->pointer = nec->multiplex = nec->frame_rate = nec->bits = 0;
+    nec->pointer = nec->multiplex = nec->frame_rate = nec->shifter.bits = 0;
     nec->mode = UPD7228_WRITE;
     nec->step = UPD7228_UP;
     nec->link = UPD7228_UNADDRESSED;
     nec->display = nec->standby = false;
-    chip->touched = DG_TOUCH_ALL;
 }
 
 static void upd7228_columns(const dg_chip *chip, uint8_t band, uint16_t first, uint16_t count,
@@ -192,18 +217,25 @@ static void upd7228_columns(const dg_chip *chip, uint8_t band, uint16_t first, u
     const size_t driven =
         nec->multiplex == UPD7228_MULTIPLEX_ALONE ? UPD7228_SHARED_COLUMN : UPD7228_COLUMNS;
     const bool shown = nec->display && !nec->standby && (both_banks || band == 0);
+
     for (size_t column = first; column < (size_t)first + count; column++) {
-        *out++ = shown && column < driven ? nec->ram[bank * UPD7228_COLUMNS + column] : 0;
+        *out++ = shown && column < driven
+                     ? nec->ram[UPD7228_RAM_AT + bank * UPD7228_BANK_1 + column]
+                     : 0;
     }
 }
 
-static dg_scan upd7228_scan(const dg_chip *chip) {
+static void upd7228_refresh(dg_chip *chip) {
     const dg_upd7228 *nec = (const dg_upd7228 *)chip;
-    const uint16_t duty = nec->multiplex >= UPD7228_MULTIPLEX_16 ? 16 : 8;
-    return (dg_scan){.hz = chip->board->clock_hz,
-                     .row_clocks = (16384U >> nec->frame_rate) / duty,
-                     .duty = duty,
-                     .driven = !nec->standby};
+    const uint16_t duty =
+        nec->multiplex >= UPD7228_MULTIPLEX_16 ? 2 * DG_BAND_HEIGHT : DG_BAND_HEIGHT;
+
+    dg_upd7228_choose_bus_width(chip);
+    dg_chip_set_key_state(chip, nec->mode * (uint32_t)DG_KEY_STATE);
+    chip->scan = (dg_scan){.hz = chip->device.context->clock_hz,
+                           .row_clocks = ((uint32_t)UPD7228_FRAME_CLOCKS >> nec->frame_rate) / duty,
+                           .duty = duty,
+                           .driven = !nec->standby};
 }
 
 static uint32_t upd7228_pointer(const dg_chip *chip) {
@@ -216,8 +248,8 @@ static void upd7228_locate(const dg_chip *chip, size_t ram, uint16_t offset, dg_
     byte->pointed = byte->address == upd7228_pointer(chip);
 }
 
-static dg_framing upd7228_framing(const dg_chip *chip) {
-    return chip->board->serial ? DG_FRAMING_BYTE : DG_FRAMING_LOW_PINS;
+static dg_condition upd7228_condition(const dg_chip *chip) {
+    return (dg_condition){.display_on = ((const dg_upd7228 *)chip)->display};
 }
 
 /* Clears both banks, and ends in character mode at the glass's first cell. */
@@ -237,11 +269,11 @@ static const dg_step *upd7228_start_up(const dg_chip *chip, uint16_t duty, bool 
                                          UPD7228_START(0x1C, 0x31)};
     (void)duty;
     (void)four_bit;
-    return steps[chip->board->chips == 1 ? 0 : 1 + chip->index];
+    return steps[chip->device.context->chips == 1 ? 0 : 1 + chip->device.index];
 }
 
-static uint8_t upd7228_address_command(uint8_t band, uint16_t column) {
-    return (uint8_t)(0x80 + band * UPD7228_BANK_1 + column);
+static dg_aim upd7228_aim(uint8_t band, uint16_t column) {
+    return dg_aim_by_command(UPD7228_LDPI + band * (uint32_t)UPD7228_BANK_1 + column);
 }
 
 static const dg_field upd7228_fields[] = {
@@ -252,39 +284,35 @@ static const dg_field upd7228_fields[] = {
     DG_FIELD(dg_upd7228, "SFF", frame_rate, 4),
     DG_FIELD(dg_upd7228, "DISP", display, 1),
     DG_FIELD(dg_upd7228, "STOP", standby, 1),
-    DG_FIELD(dg_upd7228, "OUTPUT", output, 0),
+    DG_FIELD(dg_upd7228, "OUTPUT", shifter.out, 0),
     DG_FIELD(dg_upd7228, NULL, link, UPD7228_OTHERS),
-    DG_FIELD(dg_upd7228, NULL, shifter, 0),
-    DG_FIELD(dg_upd7228, NULL, bits, 7),
-    DG_FIELD(dg_upd7228, NULL, so, 1),
-    DG_ARRAY(dg_upd7228, ram, 0),
+    DG_FIELD(dg_upd7228, NULL, shifter.in, 0),
+    DG_FIELD(dg_upd7228, NULL, shifter.bits, 7),
+    DG_FIELD(dg_upd7228, NULL, shifter.so, 1),
+    DG_SLICE(dg_upd7228, ram, UPD7228_RAM_AT, UPD7228_COLUMNS, 0),
+    DG_SLICE(dg_upd7228, ram, UPD7228_RAM_AT + UPD7228_BANK_1, UPD7228_COLUMNS, 0),
 };
 
 static const dg_chip_ops upd7228_ops = {
     .size = sizeof(dg_upd7228),
     .evidence = "thin: no datasheet; opcodes and the serial bus come from real firmware and other "
                 "emulators, while the parallel bus, busy time, font and cell map are assumed",
-    .bus = DG_BUS_NEC_4BIT,
-    .serial_bus = DG_BUS_NEC_SERIAL,
+    .parallel = &dg_upd7228_parallel,
+    .serial = &dg_upd7228_serial,
     .command_select = true,
-    .extra_pins = DG_PIN_RESET,
     .instructions = upd7228_instructions,
     .fields = {DG_FIELDS(upd7228_fields)},
-    .rams = {{"RAM", offsetof(dg_upd7228, ram), 2 * UPD7228_COLUMNS, UPD7228_COLUMNS}},
+    .rams = {{"RAM", offsetof(dg_upd7228, ram) + UPD7228_RAM_AT, 2 * UPD7228_COLUMNS,
+              UPD7228_COLUMNS, UPD7228_BANK_1 - UPD7228_COLUMNS}},
     .power_on = dg_upd7228_reset,
-    .write = dg_upd7228_write,
-    .read = dg_upd7228_read,
-    .peek = dg_upd7228_peek,
+    .refresh = upd7228_refresh,
     .deselect = dg_upd7228_deselect,
-    .drive = dg_upd7228_drive,
-    .drive_serial = dg_upd7228_drive,
     .columns = upd7228_columns,
-    .scan = upd7228_scan,
     .address = upd7228_pointer,
     .locate = upd7228_locate,
-    .framing = upd7228_framing,
+    .condition = upd7228_condition,
     .start_up = upd7228_start_up,
-    .address_command = upd7228_address_command,
+    .aim = upd7228_aim,
 };
 
 const dg_part dg_upd7228_part = {

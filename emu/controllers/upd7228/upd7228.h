@@ -14,9 +14,15 @@
 #ifndef DG_EMU_UPD7228_H
 #define DG_EMU_UPD7228_H
 
+#include "emu/bus/serial.h"
 #include "emu/chip/chip.h"
 
-enum { UPD7228_COLUMNS = 50 };
+enum {
+    UPD7228_COLUMNS = 50,
+    UPD7228_BANK_1 = 0x40,
+    UPD7228_ADDRESSES = 0x80,
+    UPD7228_RAM_AT = DG_GLYPH_WIDTH - 1 /* a character that wraps from 7F to 00 begins before it */
+};
 
 typedef enum upd7228_mode {
     UPD7228_WRITE,
@@ -31,22 +37,21 @@ typedef enum upd7228_link { UPD7228_UNADDRESSED, UPD7228_MINE, UPD7228_OTHERS } 
 
 typedef struct dg_upd7228 {
     dg_chip chip;
-    uint8_t ram[2 * UPD7228_COLUMNS];
-    uint8_t pointer, output;
+    uint8_t ram[UPD7228_ADDRESSES + sizeof(uint64_t)]; /* by pointer; what is no RAM takes strays */
+    uint8_t pointer;
     uint8_t mode; /* a upd7228_mode */
     uint8_t step, multiplex, frame_rate;
     bool display, standby;
-    uint8_t link;          /* a upd7228_link */
-    uint8_t shifter, bits; /* of a byte under way */
-    bool so;
+    uint8_t link;       /* a upd7228_link */
+    dg_shifter shifter; /* for nibbles too; `out` is the output register */
 } dg_upd7228;
 
 void dg_upd7228_reset(dg_chip *chip);
+
+/* ports.c */
+extern const dg_port dg_upd7228_parallel, dg_upd7228_serial;
+void dg_upd7228_choose_bus_width(dg_chip *chip);
 void dg_upd7228_deselect(dg_chip *chip, uint64_t now_ns);
-void dg_upd7228_write(dg_chip *chip, uint64_t now_ns, bool command, uint8_t data);
-uint8_t dg_upd7228_read(dg_chip *chip, uint64_t now_ns, bool command);
-uint8_t dg_upd7228_peek(const dg_chip *chip, uint64_t now_ns, bool command);
-dg_pins dg_upd7228_drive(dg_chip *chip, uint64_t now_ns, dg_pins pins);
 
 extern const dg_part dg_upd7228_part;
 

@@ -120,6 +120,7 @@ static dg_status load(side *side, const struct side *writer) {
     const dg_status status =
         side->api->dg_snapshot_load(side->lcd, writer->snapshot, writer->snapshot_size, &error);
 
+    side->heard_chips = 0;
     note_topic(&side->journal, "snapshot", NULL, 0);
     note_text(&side->journal, "load", error.message);
     note_number(&side->journal, "status", status);

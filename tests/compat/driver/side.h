@@ -68,6 +68,7 @@ typedef struct side {
     size_t snapshot_size;
 
     uint64_t characters;   /* and data bytes, that the event callback has seen */
+    uint32_t heard_chips;  /* a bit each: it has executed something since the last watch or load */
     bool took_exempt_code; /* a command that a correction leaves out got through */
 } side;
 

@@ -1,6 +1,8 @@
 /* Notes every field that the callbacks are given, in the order in which they come. */
 #include "side.h"
 
+#include <string.h>
+
 static void on_diagnostic(void *user, const dg_diagnostic *diagnostic) {
     side *side = user;
     journal *journal = &side->journal;
@@ -32,9 +34,16 @@ static void on_event(void *user, const dg_event *event) {
     note_number(journal, "kind", event->kind);
     note_number(journal, "time", event->time_ns);
     note_text(journal, "detail", event->detail);
+
+    /* A wait that began before this listener has a topic of its own. */
+    if (!(side->heard_chips >> event->chip & 1))
+        note_topic(journal, "first-event", event->name, event->chip);
     note_text(journal, "after", event->after);
     note_number(journal, "waited", event->waited_ns);
     note_number(journal, "required", event->required_ns);
+
+    const bool poll = event->kind == DG_EVENT_BUSY || event->kind == DG_EVENT_READY;
+    if (!poll && strcmp(event->name, "Undefined") != 0) side->heard_chips |= 1U << event->chip;
 }
 
 static void on_access(void *user, const dg_access *access) {
@@ -52,6 +61,7 @@ static void on_access(void *user, const dg_access *access) {
 void side_watch(side *side, uint32_t callbacks) {
     const library *api = side->api;
 
+    side->heard_chips = 0;
     api->dg_on_diagnostic(side->lcd, callbacks & WATCH_DIAGNOSTICS ? on_diagnostic : NULL, side);
     api->dg_on_event(side->lcd, callbacks & WATCH_EVENTS ? on_event : NULL, side);
     api->dg_on_access(side->lcd, callbacks & WATCH_ACCESSES ? on_access : NULL, side);

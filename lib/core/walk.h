@@ -1,8 +1,8 @@
 /* One walk over a module's state serves to size, save, check and load a snapshot. */
-#ifndef DG_CORE_STATE_H
-#define DG_CORE_STATE_H
+#ifndef DG_CORE_WALK_H
+#define DG_CORE_WALK_H
 
-#include "lib/text/text.h"
+#include "emu/portable.h"
 
 typedef enum dg_walk_job { DG_WALK_SIZE, DG_WALK_SAVE, DG_WALK_CHECK, DG_WALK_LOAD } dg_walk_job;
 

@@ -1,0 +1,30 @@
+/* What a well-behaved host sends to a controller, as data. */
+#ifndef DG_EMU_CHIP_STEPS_H
+#define DG_EMU_CHIP_STEPS_H
+
+#include "emu/portable.h"
+
+typedef enum dg_step_kind {
+    DG_STEP_END,
+    DG_STEP_POWER,  /* wait until `value` ms after the supply rose */
+    DG_STEP_PAUSE,  /* wait `value` us */
+    DG_STEP_STROBE, /* one raw strobe, whatever the bus mode */
+    DG_STEP_COMMAND,
+    DG_STEP_DATA
+} dg_step_kind;
+
+typedef struct dg_step {
+    dg_step_kind kind;
+    uint16_t value, count;
+} dg_step;
+
+/* The steps that put the address counter somewhere. Those left zeroed end them. */
+typedef struct dg_aim {
+    dg_step steps[8];
+} dg_aim;
+
+static inline dg_aim dg_aim_by_command(uint32_t code) {
+    return (dg_aim){{{DG_STEP_COMMAND, (uint8_t)code, 1}}};
+}
+
+#endif

@@ -1,0 +1,112 @@
+/* What the HD44780 shares with its relatives: state, the host interface (interface.c), and the
+ * instructions (instructions.c). */
+#ifndef DG_EMU_HD44780_FAMILY_H
+#define DG_EMU_HD44780_FAMILY_H
+
+#include "emu/chip/chip.h"
+#include "emu/controllers/hd44780/addresses.h"
+
+enum {
+    HD44780_BLANK = 0x20,
+    HD44780_USER_CODES = 16,
+    HD44780_USER_GLYPHS = 8,
+    HD44780_BUSY_FLAG = 0x80,
+    HD44780_KEY_CGRAM = DG_KEY_STATE, /* data goes to a pattern RAM */
+    HD44780_ZONE_SIZE = 4             /* bytes of RAM to a zone of the outputs */
+};
+
+/* Bits of the instructions, as the datasheet names them. */
+enum {
+    HD44780_I_D = 0x02,
+    HD44780_S = 0x01, /* Entry Mode Set */
+    HD44780_D = 0x04,
+    HD44780_C = 0x02,
+    HD44780_B = 0x01,   /* Display On/Off Control */
+    HD44780_R_L = 0x04, /* Cursor or Display Shift */
+    HD44780_DL = 0x10,
+    HD44780_N = 0x08,
+    HD44780_F = 0x04, /* Function Set */
+    HD44780_SET_CGRAM_ADDRESS = 0x40,
+    HD44780_SET_DDRAM_ADDRESS = 0x80
+};
+
+typedef struct dg_hd44780 dg_hd44780;
+
+/* Where the relatives differ: how the display shifts. */
+typedef struct dg_hd44780_shifter {
+    void (*shift)(dg_hd44780 *hd, bool left);
+    void (*restore)(dg_hd44780 *hd);
+} dg_hd44780_shifter;
+
+struct dg_hd44780 {
+    dg_chip chip;
+    uint8_t ram[HD44780_NOWHERE + 1];
+    uint8_t ac, dr;
+    uint8_t ac_before; /* what a status read shows until the counter has moved */
+    bool in_cgram, dr_stale;
+    bool increment, entry_shift, display, cursor, blink, eight_bit, two_lines;
+    bool low_nibble;     /* the next strobe is the second of a pair */
+    uint8_t high_nibble; /* the last first nibble written, in bits 7-4 */
+    uint8_t pair_kind;   /* RS and R/W of the pair's first strobe */
+
+    /* Derived, by the chip's own refresh. */
+    const dg_hd44780_shifter *shifter;
+    const dg_address_map *text_map;
+
+    /* Derived here. */
+    const dg_address_map *map; /* of the RAM that the counter is in */
+    const uint8_t *next;       /* its table for the entry mode */
+    uint64_t data_lag_ns, address_lag_ns, longest_lag_ns;
+};
+
+extern const dg_field dg_hd44780_fields[15];
+
+#define HD44780_DDRAM_FIELD DG_SLICE(dg_hd44780, ram, 0, HD44780_DDRAM_SIZE, 0)
+#define HD44780_CGRAM_FIELD DG_SLICE(dg_hd44780, ram, HD44780_CGRAM_AT, HD44780_CGRAM_SIZE, 0)
+#define HD44780_DDRAM                                                                              \
+    { "DDRAM", offsetof(dg_hd44780, ram), HD44780_DDRAM_SIZE, 20, 0 }
+#define HD44780_CGRAM                                                                              \
+    { "CGRAM", offsetof(dg_hd44780, ram) + HD44780_CGRAM_AT, HD44780_CGRAM_SIZE, 8, 0 }
+
+/* The host interface. */
+void dg_hd44780_retime(dg_chip *chip);
+void dg_hd44780_choose_bus_width(dg_hd44780 *hd);
+uint8_t dg_hd44780_peek(const dg_device *device, uint64_t now_ns, bool rs);
+void dg_hd44780_overhear(dg_device *device, uint64_t now_ns, bool rs, uint8_t levels);
+
+/* Instructions. */
+void dg_hd44780_reset(dg_hd44780 *hd);
+void dg_hd44780_begin(dg_chip *chip, uint32_t key);
+void dg_hd44780_clear_display(dg_chip *chip, uint8_t code);
+void dg_hd44780_return_home(dg_chip *chip, uint8_t code);
+void dg_hd44780_entry_mode_set(dg_chip *chip, uint8_t code);
+void dg_hd44780_display_control(dg_chip *chip, uint8_t code);
+void dg_hd44780_cursor_shift(dg_chip *chip, uint8_t code);
+void dg_hd44780_display_shift(dg_chip *chip, uint8_t code);
+void dg_hd44780_set_cgram_address(dg_chip *chip, uint8_t code);
+void dg_hd44780_set_ddram_address(dg_chip *chip, uint8_t code);
+void dg_hd44780_write_data(dg_chip *chip, uint8_t code);
+void dg_hd44780_read_data(dg_chip *chip, uint8_t code);
+
+/* Puts the counter into a pattern RAM. */
+void dg_hd44780_address_patterns(dg_hd44780 *hd, const dg_address_map *map, uint8_t address);
+
+/* Derives what follows from the counter being in that RAM. */
+void dg_hd44780_use_map(dg_hd44780 *hd, const dg_address_map *map);
+
+/* A display shift, in cells to the left, one further on. */
+static inline uint8_t dg_hd44780_shifted(uint8_t cells, bool left) {
+    if (left) return (uint8_t)(cells == HD44780_DDRAM_SIZE - 1 ? 0 : cells + 1);
+    return (uint8_t)(cells == 0 ? HD44780_DDRAM_SIZE - 1 : cells - 1);
+}
+
+static inline const uint8_t *dg_hd44780_user_glyph(const dg_hd44780 *hd, size_t number) {
+    return &hd->ram[HD44780_CGRAM_AT + number % HD44780_USER_GLYPHS * DG_BAND_HEIGHT];
+}
+
+/* For the inspector and for advice. */
+uint32_t dg_hd44780_address(const dg_chip *chip);
+void dg_hd44780_locate(const dg_chip *chip, size_t ram, uint16_t offset, dg_byte *byte);
+dg_condition dg_hd44780_condition(const dg_chip *chip);
+
+#endif

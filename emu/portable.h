@@ -1,0 +1,50 @@
+/* What portable C11 lacks, for a target that may have no C library. */
+#ifndef DG_EMU_PORTABLE_H
+#define DG_EMU_PORTABLE_H
+
+#include <dotglass/base.h>
+
+#define DG_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+/* The struct of `type` whose `member` is at `pointer`. */
+#define DG_OWNER(pointer, type, member)                                                            \
+    ((type *)(void *)((uint8_t *)(pointer)-offsetof(type, member)))
+
+/* Even a freestanding compiler needs these, but it has no header for them. */
+#if __STDC_HOSTED__
+#include <string.h>
+#else
+void *memcpy(void *restrict to, const void *restrict from, size_t size);
+void *memset(void *to, int value, size_t size);
+int memcmp(const void *a, const void *b, size_t size);
+#endif
+
+/* Hints that keep rare paths out of common ones, and short loops in registers. */
+#if defined(__GNUC__)
+#define DG_NOINLINE __attribute__((noinline))
+#define DG_UNROLL _Pragma("GCC unroll 8")
+#else
+#define DG_NOINLINE
+#define DG_UNROLL
+#endif
+
+/* Multiplied by a byte, it repeats it in all eight of a word. */
+#define DG_EACH_BYTE UINT64_C(0x0101010101010101)
+
+/* Eight bytes as a word with the first at the low end, on any CPU. */
+static inline uint64_t dg_load_word(const uint8_t *bytes) {
+    return (uint64_t)bytes[0] | (uint64_t)bytes[1] << 8 | (uint64_t)bytes[2] << 16 |
+           (uint64_t)bytes[3] << 24 | (uint64_t)bytes[4] << 32 | (uint64_t)bytes[5] << 40 |
+           (uint64_t)bytes[6] << 48 | (uint64_t)bytes[7] << 56;
+}
+
+static inline void dg_store_word(uint8_t *bytes, uint64_t word) {
+    DG_UNROLL
+    for (size_t i = 0; i < sizeof word; i++) bytes[i] = (uint8_t)(word >> 8 * i);
+}
+
+static inline size_t dg_align(size_t size) {
+    return (size + 7) & ~(size_t)7;
+}
+
+#endif

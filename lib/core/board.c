@@ -1,0 +1,216 @@
+#include "lib/core/board.h"
+
+/* The connector's levels as one controller has them. */
+static dg_pins board_chip_pins(const dg_board *board, size_t chip, dg_pins pins) {
+    const dg_link socket = dg_board_socket(board, chip);
+    return (pins & ~socket.to) | (pins & socket.from ? socket.to : 0);
+}
+
+/* Returns the pins that the device gives another level. */
+static dg_pins board_drive_device(dg_device *device, uint64_t now_ns, dg_pins pins) {
+    dg_gate *gate = &device->gate;
+    return pins == gate->steady_pins ? 0 : pins ^ gate->drive(gate, now_ns, pins);
+}
+
+static dg_pins board_drive_chips(const dg_board *board, uint64_t now_ns, dg_pins pins) {
+    dg_pins changed = 0;
+    for (size_t i = 0; i < board->chip_count; i++)
+        changed |=
+            board_drive_device(&board->chips[i]->device, now_ns, board_chip_pins(board, i, pins));
+    return changed;
+}
+
+static void board_inherit_chips(const dg_board *board, dg_pins pins) {
+    for (size_t i = 0; i < board->chip_count; i++)
+        dg_device_inherit(&board->chips[i]->device, board_chip_pins(board, i, pins));
+}
+
+/* The LCD's connector behind a bridge. */
+static dg_pins board_harness_pins(const dg_harness *harness, uint32_t levels) {
+    const dg_board *board = harness->board;
+    dg_pins pins = (board->chips[0]->device.port->idle | board->open_pins) & ~harness->wired;
+    for (const dg_link *link = harness->backpack->links; link->from != 0; link++) {
+        if (levels & link->from) pins |= link->to;
+    }
+    return pins;
+}
+
+static uint32_t board_drive_load(dg_load *load, uint64_t now_ns, uint32_t levels) {
+    const dg_harness *harness = (const dg_harness *)load;
+    const dg_backpack *backpack = harness->backpack;
+    const dg_pins pins = board_harness_pins(harness, levels);
+    const dg_pins changed =
+        harness->wired != 0 ? board_drive_chips(harness->board, now_ns, pins) : 0;
+
+    for (const dg_link *link = backpack->links; changed != 0 && link->from != 0; link++) {
+        if (changed & link->to) levels ^= link->from;
+    }
+    return backpack->light_high ? levels & ~backpack->light : levels;
+}
+
+static void board_overhear_load(dg_load *load, uint64_t now_ns, uint32_t levels) {
+    const dg_harness *harness = (const dg_harness *)load;
+    const dg_board *board = harness->board;
+    const dg_pins reading = DG_PIN_E | DG_PIN_RW;
+
+    for (size_t i = 0; i < board->chip_count; i++) {
+        dg_device *device = &board->chips[i]->device;
+        const dg_pins pins = device->bus.pins;
+        if ((pins & reading) == reading)
+            device->port->overhear(device, now_ns, (pins & DG_PIN_RS) != 0,
+                                   (uint8_t)board_harness_pins(harness, levels));
+    }
+}
+
+static bool board_is_steady(const dg_board *board, dg_pins pins) {
+    bool steady = true;
+    for (size_t i = 0; i < board->bridge_count; i++)
+        steady &= board->harnesses[i].bridge->device.gate.steady_pins == pins;
+    for (size_t i = 0; i < board->chip_count && board->bridge_count == 0; i++)
+        steady &= board->chips[i]->device.gate.steady_pins != DG_UNSTEADY;
+    return steady;
+}
+
+static dg_pins board_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
+    dg_board *board = (dg_board *)gate;
+    /* The host cannot hold a shared output low: it is the chips' own, and pulled up. */
+    const dg_pins released = pins | board->port->open_drain;
+
+    dg_pins changed = 0;
+    if (board->bridge_count == 0)
+        changed = board_drive_chips(board, now_ns, board->answers ? pins : released);
+    for (size_t i = 0; i < board->bridge_count; i++)
+        changed |= board_drive_device(&board->harnesses[i].bridge->device, now_ns, pins);
+
+    gate->steady_pins = released == pins && board_is_steady(board, pins) ? pins : DG_UNSTEADY;
+    return released ^ changed;
+}
+
+/* A strobe goes past the bridge. It stands for a driver's traffic, which leaves E low and the light
+ * on, and so ends the bridge's power-on state. */
+static void board_write(dg_gate *gate, uint64_t now_ns, bool select, uint8_t data) {
+    const dg_board *board = (const dg_board *)gate;
+    const dg_harness *harness = &board->harnesses[0];
+    dg_device *chip = &board->chips[board->selected]->device;
+
+    if (chip->bus.inherited) {
+        const uint32_t levels = harness->backpack->light_high ? harness->backpack->light : 0;
+        harness->bridge->part->preset(harness->bridge, levels);
+        board_inherit_chips(board, board_harness_pins(harness, levels));
+    }
+    chip->gate.write(&chip->gate, now_ns, select,
+                     (uint8_t)((data & harness->wired) | (board->open_pins & ~harness->wired)));
+}
+
+static uint8_t board_read(dg_gate *gate, uint64_t now_ns, bool select) {
+    const dg_board *board = (const dg_board *)gate;
+    dg_gate *chip = &board->chips[board->selected]->device.gate;
+    return chip->read(chip, now_ns, select);
+}
+
+dg_gate *dg_board_strobe_gate(dg_board *board) {
+    return board->bridge_count > 0 ? &board->gate : &board->chips[board->selected]->device.gate;
+}
+
+dg_gate *dg_board_pin_gate(dg_board *board) {
+    if (board->bridge_count == 1) return &board->harnesses[0].bridge->device.gate;
+
+    const bool lone_chip =
+        board->bridge_count == 0 && board->chip_count == 1 && board->sockets == NULL;
+    return lone_chip && board->port->open_drain == 0 ? &board->chips[0]->device.gate : &board->gate;
+}
+
+dg_device *dg_board_find(const dg_board *board, uint8_t address) {
+    for (size_t i = 0; i < board->bridge_count; i++) {
+        dg_device *device = &board->harnesses[i].bridge->device;
+        if (device->port->kind == DG_BUS_I2C && device->address == address) return device;
+    }
+    return NULL;
+}
+
+void dg_board_inherit(dg_board *board, dg_pins pins) {
+    board->gate.steady_pins = DG_UNSTEADY;
+    if (board->bridge_count == 0) board_inherit_chips(board, pins);
+    for (size_t i = 0; i < board->bridge_count; i++)
+        dg_device_inherit(&board->harnesses[i].bridge->device, pins);
+}
+
+bool dg_board_light(const dg_board *board) {
+    bool on = true;
+    for (size_t i = 0; i < board->bridge_count; i++) {
+        const dg_harness *harness = &board->harnesses[i];
+        const bool high = harness->bridge->part->levels(harness->bridge) & harness->backpack->light;
+        on &= high == harness->backpack->light_high;
+    }
+    return on;
+}
+
+static void board_refresh_device(dg_device *device, uint64_t now_ns, bool answered) {
+    device->gate.steady_pins = DG_UNSTEADY;
+    device->bus.latest_ns = now_ns;
+    device->answered = answered;
+}
+
+/* A bridge's latch says nothing of what a controller answered; only a read of its port does. */
+void dg_board_refresh(dg_board *board, uint64_t now_ns) {
+    board->gate.steady_pins = DG_UNSTEADY;
+    for (size_t i = 0; i < board->bridge_count; i++)
+        board_refresh_device(&board->harnesses[i].bridge->device, now_ns, board->answers);
+    for (size_t i = 0; i < board->chip_count; i++) {
+        board_refresh_device(&board->chips[i]->device, now_ns,
+                             board->answers && board->bridge_count == 0);
+        dg_chip_retime(board->chips[i]);
+    }
+}
+
+size_t dg_board_size(const dg_circuit *circuit) {
+    size_t size = circuit->chip_count * dg_align(circuit->part->ops->size);
+    for (size_t i = 0; i < circuit->bridge_count; i++)
+        size += dg_align(circuit->bridges[i].backpack->part->size);
+    return size;
+}
+
+static void board_add_bridge(dg_board *board, dg_bridge *bridge, const dg_backpack *backpack,
+                             uint8_t address) {
+    const dg_bridge_part *part = backpack->part;
+    dg_harness *harness = &board->harnesses[board->bridge_count++];
+    *harness = (dg_harness){{board_drive_load, board_overhear_load}, board, bridge, backpack, 0};
+    for (const dg_link *link = backpack->links; link->from != 0; link++) harness->wired |= link->to;
+
+    *bridge = (dg_bridge){.device = {.context = board->chips[0]->device.context,
+                                     .port = part->port,
+                                     .name = part->name,
+                                     .address = address},
+                          .part = part,
+                          .load = &harness->load};
+    dg_device_start(&bridge->device);
+    part->power_on(bridge);
+    if (harness->wired != 0)
+        board_inherit_chips(board, board_harness_pins(harness, part->levels(bridge)));
+
+    board->port = part->port;
+    board->pins = part->port->pins;
+}
+
+void dg_board_init(dg_board *board, const dg_circuit *circuit, dg_context *context,
+                   uint8_t *zeroed) {
+    *board = (dg_board){.gate = {board_write, board_read, board_drive, DG_UNSTEADY},
+                        .sockets = circuit->sockets,
+                        .open_pins = circuit->open_pins,
+                        .chip_count = circuit->chip_count};
+
+    for (uint8_t i = 0; i < circuit->chip_count;
+         i++, zeroed += dg_align(circuit->part->ops->size)) {
+        board->chips[i] = (void *)zeroed;
+        dg_chip_start(board->chips[i], circuit->part, context, i);
+        board->port = board->chips[i]->device.port;
+        board->pins |= board->port->pins | dg_board_socket(board, i).from;
+    }
+
+    for (size_t i = 0; i < circuit->bridge_count; i++) {
+        const dg_backpack *backpack = circuit->bridges[i].backpack;
+        board_add_bridge(board, (void *)zeroed, backpack, circuit->bridges[i].address);
+        zeroed += dg_align(backpack->part->size);
+    }
+    dg_board_inherit(board, board->port->idle | board->open_pins);
+}

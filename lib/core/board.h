@@ -1,0 +1,80 @@
+/* The circuit board: a connector, chips, and the wires between them. The host's bus leads either to
+ * the controllers or to bridges, on whose ports they then hang. */
+#ifndef DG_CORE_BOARD_H
+#define DG_CORE_BOARD_H
+
+#include "emu/chip/bridge.h"
+#include "emu/chip/chip.h"
+
+enum { DG_MAX_CHIPS = 8, DG_MAX_BRIDGES = 3, DG_MAX_LINKS = 12 };
+
+/* A wire: the level of the bit `from` is on the pin `to`. All 0 is none. */
+typedef struct dg_link {
+    uint32_t from;
+    dg_pins to;
+} dg_link;
+
+/* A bridge, and what hangs on its port. */
+typedef struct dg_backpack {
+    const dg_bridge_part *part;
+    dg_link links[DG_MAX_LINKS + 1]; /* from its port to the LCD's connector */
+    uint32_t light;                  /* the bit that switches the backlight, or 0 */
+    bool light_high;                 /* on at 1, through a transistor that drags the pin low */
+} dg_backpack;
+
+/* What a board is made of. */
+typedef struct dg_circuit {
+    const dg_part *part;
+    const dg_link *sockets; /* by chip: a pin that it has from another of the connector; or NULL */
+    struct {
+        const dg_backpack *backpack;
+        uint8_t address;
+    } bridges[DG_MAX_BRIDGES];
+    uint8_t chip_count, bridge_count;
+    dg_pins open_pins; /* the levels of data pins that nobody drives */
+} dg_circuit;
+
+typedef struct dg_board dg_board;
+
+typedef struct dg_harness {
+    dg_load load;
+    dg_board *board;
+    dg_bridge *bridge;
+    const dg_backpack *backpack;
+    dg_pins wired; /* the pins that its links reach */
+} dg_harness;
+
+struct dg_board {
+    dg_gate gate;
+    dg_chip *chips[DG_MAX_CHIPS];
+    dg_harness harnesses[DG_MAX_BRIDGES];
+    const dg_link *sockets;
+    const dg_port *port; /* that the host sees */
+    dg_pins pins, open_pins;
+    uint8_t chip_count, bridge_count, selected;
+    bool answers; /* the levels on the connector's outputs are a real module's */
+};
+
+/* The bytes that its chips take. */
+size_t dg_board_size(const dg_circuit *circuit);
+void dg_board_init(dg_board *board, const dg_circuit *circuit, dg_context *context,
+                   uint8_t *zeroed);
+
+/* Works out again all that is derived, at a time no earlier than any access. */
+void dg_board_refresh(dg_board *board, uint64_t now_ns);
+
+/* The shortest way in for strobes, and for pins: a chip's own gate where the board adds nothing. */
+dg_gate *dg_board_strobe_gate(dg_board *board);
+dg_gate *dg_board_pin_gate(dg_board *board);
+
+/* The device at that I2C address, or NULL. */
+dg_device *dg_board_find(const dg_board *board, uint8_t address);
+
+void dg_board_inherit(dg_board *board, dg_pins pins);
+bool dg_board_light(const dg_board *board);
+
+static inline dg_link dg_board_socket(const dg_board *board, size_t chip) {
+    return board->sockets != NULL ? board->sockets[chip] : (dg_link){0};
+}
+
+#endif

@@ -1,0 +1,144 @@
+/* Every module that has a name. Sizes are in micrometres. */
+#include "emu/controllers/eg7504c/eg7504c.h"
+#include "emu/controllers/hd44780/hd44780.h"
+#include "emu/controllers/ks0073/ks0073.h"
+#include "emu/controllers/sed1200/sed1200.h"
+#include "emu/controllers/sed1300/sed1300.h"
+#include "emu/controllers/upd7228/upd7228.h"
+#include "lib/core/catalogue.h"
+#include "lib/text/text.h"
+
+const char *const dg_look_names[] = {"tn", "silver", "yellow-green", "blue", "ftn", NULL};
+
+static const dg_fluid fluid_ea_d = {100, 100, 400, 400, 10};
+static const dg_fluid fluid_ea_x = {150, 150, 600, 600, 10}; /* at 0 C, slowed as the EA-D is */
+static const dg_fluid fluid_ea_c = {170, 150, 500, 350, 3};
+static const dg_fluid fluid_eg = {150, 350, 400, 1000, 7};
+
+#define PINS_DATA "D0 D1 D2 D3 D4 D5 D6 D7"
+#define PINS_14 "VSS VDD VO RS R/W E " PINS_DATA
+
+const dg_part *const dg_chip_choices = dg_hd44780_parts;
+const char *const dg_chip_names[] = {"hd44780u", "hd44780",  "sed1278", "ks0066",
+                                     "st7066u",  "splc780d", NULL};
+
+static const dg_link sockets_dual[] = {{0}, {DG_PIN_E2, DG_PIN_E}};
+
+// clang-format off
+/* Panels. A patch is {x, y, width, height in dots; chip, band, first tile or column; reversed}. */
+#define PATCHES(...)       (const dg_patch[]){__VA_ARGS__, {0}}
+#define CELLS(columns, rows, height, ...) {(uint16_t)(columns), (uint16_t)(rows), 5, height, PATCHES(__VA_ARGS__)}
+#define BLOCK(column, row, columns, rows, chip, band, first) \
+    {(uint16_t)(5 * (column)), 8 * (row), (uint16_t)(5 * (columns)), (uint16_t)(8 * (rows)), chip, band, (uint16_t)(first), false}
+
+/* A band a row; one row of two bands side by side; one row with three commons of the second band. */
+#define LINES(c, r)        CELLS(c, r, 8, BLOCK(0, 0, c, r, 0, 0, 0))
+#define HALVES(c)          CELLS(c, 1, 8, BLOCK(0, 0, (c) / 2, 1, 0, 0, 0), BLOCK((c) / 2, 0, (c) / 2, 1, 0, 1, 0))
+#define TALL(c)            CELLS(c, 1, 11, {0, 0, 5 * (c), 11, 0, 0, 0, false})
+
+/* The third and fourth rows continue the first two, or have a chip of their own. */
+#define FOLDED(c, r)       CELLS(c, r, 8, BLOCK(0, 0, c, 2, 0, 0, 0), BLOCK(0, 2, c, (r) - 2, 0, 0, c))
+#define STACKED(c, r)      CELLS(c, r, 8, BLOCK(0, 0, c, 2, 0, 0, 0), BLOCK(0, 2, c, (r) - 2, 1, 0, 0))
+
+/* Bitmap chips of 50 columns behind character glass, each with its highest column at the left. */
+#define N_16X1             CELLS(16, 1, 8, {0, 0, 40, 8, 0, 0, 0, true}, {40, 0, 40, 8, 0, 1, 0, true})
+#define N_TWO_CHIPS(c, r, height) \
+    CELLS(c, r, height, {0, 0, 50, (r) * (height), 0, 0, 0, true}, {50, 0, 5 * (c) - 50, (r) * (height), 1, 0, 100 - 5 * (c), true})
+
+#define PAGES(width, height) {width, height, 0, 0, PATCHES({0, 0, width, height, 0, 0, 0, false})}
+
+static const dg_series
+    series_generic = {&dg_hd44780_parts[DG_HD44780U], DG_ROM_A00, 0, &fluid_ea_d, PINS_14 " LED+ LED-", NULL},
+    series_dual    = {&dg_hd44780_parts[DG_HD44780U], DG_ROM_A00, 0, &fluid_ea_d, "?", sockets_dual},
+    series_d       = {&dg_hd44780_parts[DG_SED1278], DG_ROM_A00, 0, &fluid_ea_d, PINS_14, NULL},
+    series_ea      = {&dg_hd44780_parts[DG_HD44780], DG_ROM_A00, 0, &fluid_ea_d, PINS_14 " LED+ LED-", NULL},
+    series_p3      = {&dg_ks0073_part, DG_ROM_KS0073, 33, &fluid_ea_d, PINS_14 " LED+ LED-", NULL},
+    series_dip4    = {&dg_ks0073_part, DG_ROM_KS0073, 33, &fluid_ea_d,
+                      "VSS VDD VO RS(/CS) R/W(SID) E(SCLK) D0(SOD) D1 D2 D3 D4 D5 D6 D7 NC /RES LED+ LED-", NULL},
+    series_dip6    = {&dg_ks0073_part, DG_ROM_KS0073, 33, &fluid_ea_d,
+                      "VSS VDD VO /RES RS(/CS) R/W(SID) E(SCLK) NC NC NC NC NC NC VSS D0(SOD) D1 D2 D3 D4 D5 D6 D7 LED+ LED-", NULL},
+    series_x17     = {&dg_sed1300_part, DG_ROM_SED1200_0B, 0, &fluid_ea_x, "VDD " PINS_DATA " A0 /WR /RD ENB /CS /RESET VOUT VSS", NULL},
+    series_x18     = {&dg_sed1300_part, DG_ROM_SED1200_0B, 0, &fluid_ea_x, "VDD /CS ENB /RD /WR A0 " PINS_DATA " NC /RESET VOUT VSS", NULL},
+    series_n       = {&dg_upd7228_part, DG_ROM_UPD7228, 16, &fluid_ea_x, "? ? ? ? ? ? ? ? /STB /BUSY D3 D2 D1 D0", NULL},
+    series_c       = {&dg_sed1200_part, DG_ROM_SED1200_0B, 0, &fluid_ea_c, "VDD VSS VOUT CLOCK /CS A0 /WR /RD D3 D2 D1 D0", NULL},
+    series_eg      = {&dg_eg7504c_part, DG_ROM_NONE, 0, &fluid_eg, "VDD LED+ VSS VSS /RESET /CS /RD /WR A0 VSS " PINS_DATA, NULL};
+
+#define TN(depth)             {"AR", DG_LOOK_TN, false, depth}
+#define STN(depth)            {"AR-S", DG_LOOK_SILVER, false, depth}
+#define EPSON(depth)          {TN(depth), STN(depth), {"RR-Y", DG_LOOK_YELLOW_GREEN, true, (depth) + 2000}}
+#define LED(suffix, depth)    {suffix, DG_LOOK_YELLOW_GREEN, true, depth}
+#define BLUE(depth)           {"NLW", DG_LOOK_BLUE, true, depth}
+#define SILVER(depth)         {"N", DG_LOOK_SILVER, false, depth}
+
+const dg_model dg_models[] = {
+    /* stem         series        panel                   outline          viewing area     cell          body  gap pitch */
+    {"EA-D16015",   &series_d,    HALVES(16),             {80000, 36000},  {64500, 13800},  {3070, 6560}, 0,    80, {0}, EPSON(10300)},
+    {"EA-D16025",   &series_d,    LINES(16, 2),           {84000, 44000},  {61000, 15800},  {2960, 5560}, 0,    40, {0}, EPSON(10300)},
+    {"EA-D20025",   &series_d,    LINES(20, 2),           {116000, 37000}, {83000, 18600},  {3200, 5550}, 0,    50, {0}, EPSON(10300)},
+    {"EA-D20040",   &series_d,    FOLDED(20, 4),          {98000, 60000},  {76000, 25200},  {3010, 4840}, 0,    40, {0}, {TN(12000), STN(12000)}},
+    {"EA-D24016",   &series_d,    TALL(24),               {126000, 36000}, {100000, 13800}, {3150, 8700}, 0,    50, {0}, {TN(10100)}},
+    {"EA-D24025",   &series_d,    LINES(24, 2),           {118000, 36000}, {93500, 15800},  {3200, 5550}, 0,    50, {0}, {TN(10500), STN(10500)}},
+    {"EA-D40016",   &series_d,    TALL(40),               {182000, 33500}, {154400, 15800}, {3150, 8800}, 0,    50, {0}, {TN(10800)}},
+    {"EA-D40025",   &series_d,    LINES(40, 2),           {182000, 33500}, {154400, 15800}, {3200, 5550}, 0,    50, {0}, EPSON(10800)},
+    {"EA-X16017",   &series_x17,  LINES(16, 1),           {80000, 36000},  {61000, 16000},  {2900, 6200}, 4800, 100, {0}, {TN(11100)}},
+    {"EA-X16027",   &series_x17,  LINES(16, 2),           {80000, 36000},  {61000, 16000},  {2900, 5300}, 4100, 100, {0}, {TN(11100)}},
+    {"EA-X20017",   &series_x18,  LINES(20, 1),           {120000, 36000}, {88200, 20000},  {3400, 6650}, 5150, 100, {0}, {TN(11100)}},
+    {"EA-X20027",   &series_x18,  LINES(20, 2),           {120000, 36000}, {88200, 20000},  {3400, 6650}, 5150, 100, {0}, {TN(11100)}},
+    {"EA-X24017",   &series_x18,  LINES(24, 1),           {120000, 36000}, {93000, 20000},  {2900, 5750}, 4450, 100, {0}, {TN(11100)}},
+    {"EA-X40017",   &series_x18,  LINES(40, 1),           {188000, 36000}, {156000, 20000}, {3000, 6200}, 4800, 100, {0}, {TN(11100)}},
+    {"EA-X40027",   &series_x18,  LINES(40, 2),           {188000, 36000}, {156000, 20000}, {3000, 6200}, 4800, 100, {0}, {TN(11100)}},
+    {"EA-N16015",   &series_n,    N_16X1,                 {80000, 36000},  {61000, 16000},  {2900, 6200}, 4800, 100, {0}, {TN(9500)}},
+    {"EA-N16025",   &series_n,    N_TWO_CHIPS(16, 2, 8),  {80000, 36000},  {61000, 16000},  {2900, 5300}, 4100, 100, {0}, {TN(9500)}},
+    {"EA-N20016",   &series_n,    N_TWO_CHIPS(20, 1, 11), {120000, 36000}, {88200, 20000},  {2900, 7700}, 0,    100, {0}, {TN(11600)}},
+    {"EA-N20025",   &series_n,    N_TWO_CHIPS(20, 2, 8),  {120000, 36000}, {88200, 20000},  {3400, 6650}, 5150, 100, {0}, {TN(11600)}},
+    {"EA-C20017",   &series_c,    HALVES(20),             {100000, 22000}, {70000, 10000},  {2750, 5550}, 4450, 50, {3300, 0}, {TN(9400)}},
+    {"EA-C20017AR-B", &series_c,  HALVES(20),             {125000, 30300}, {97000, 10500},  {3650, 6900}, 5500, 100, {0}, {{"", DG_LOOK_TN, false, 11200}}},
+    {"EA P204-3",   &series_p3,   LINES(20, 4),           {65000, 30000},  {46000, 18400},  {1820, 3200}, 0,    30, {0}, {LED("NLED", 8500)}},
+    {"EA DIP204-4", &series_dip4, LINES(20, 4),           {68000, 27000},  {61000, 19000},  {2320, 3730}, 0,    30, {2850, 4160}, {LED("NLED", 10800), LED("HNLED", 10800)}},
+    {"EA DIP204B-4", &series_dip4, LINES(20, 4),           {75000, 27000},  {61000, 19000},  {2320, 3730}, 0,    30, {2850, 4160}, {BLUE(10800)}},
+    {"EA DIP204B-6", &series_dip6, LINES(20, 4),           {75000, 46000},  {61000, 38000},  {2370, 6450}, 0,    30, {2840, 9070}, {BLUE(10800)}},
+    {"EA P204-4",   &series_ea,   FOLDED(20, 4),          {77000, 47000},  {60000, 22000},  {2350, 4000}, 0,    50, {0}, {{"N", DG_LOOK_YELLOW_GREEN, false, 9600}, LED("NLED", 14200)}},
+    {"EA P204-",    &series_ea,   FOLDED(20, 4),          {98000, 60000},  {76000, 25200},  {2950, 4750}, 0,    50, {0}, {SILVER(10500), LED("NLED", 13300)}},
+    {"EA E204-",    &series_ea,   FOLDED(20, 4),          {98000, 60000},  {76000, 25200},  {2950, 4750}, 0,    50, {0}, {BLUE(15000)}},
+    {"EA W204-",    &series_ea,   FOLDED(20, 4),          {98000, 60000},  {77000, 25200},  {2950, 4750}, 0,    50, {0}, {LED("NLED", 13500)}},
+    {"EA P204-B",   &series_ea,   FOLDED(20, 4),          {146000, 62500}, {123000, 42500}, {4900, 9200}, 0,    80, {0}, {LED("HNLED", 13100)}},
+    {"EA T204B-B",  &series_ea,   FOLDED(20, 4),          {146000, 62500}, {123000, 42500}, {4900, 9200}, 0,    80, {0}, {BLUE(13500)}},
+    {"EA W204-B",   &series_ea,   FOLDED(20, 4),          {146000, 62500}, {123000, 42500}, {4900, 9200}, 0,    80, {0}, {LED("NLED", 13500)}},
+    {"EA 8204-C",   &series_ea,   FOLDED(20, 4),          {182000, 90000}, {147000, 65400}, {5900, 12700}, 0,   100, {0}, {SILVER(0), LED("NLED", 14000)}},
+    {"EG7504C",     &series_eg,   PAGES(320, 200),        {0},            {0},             {165, 165},   0,    15, {180, 180}, {{"-RS", DG_LOOK_FTN, true, 0}}},
+    {0},
+};
+// clang-format on
+
+dg_status dg_design_generic(dg_design *design, unsigned columns, unsigned rows, bool linear,
+                            dg_error *error) {
+    if (columns < 1 || rows < 1 || rows > 4 || columns > (rows == 1 ? 80U : 40U)) {
+        return dg_fail(
+            error, DG_ERROR_MODULE,
+            "HD44780s cannot drive %ux%u: they reach 80x1, 40x2 and 40x4 (columns come first)",
+            columns, rows);
+    }
+
+    const bool may_be_halves = columns == 16 && rows == 1;
+    const bool two_chips = rows > 2 && columns > 20;
+    const dg_panel lines = LINES(columns, rows);
+    const dg_panel halves = HALVES(columns);
+    const dg_panel folded = FOLDED(columns, rows);
+    const dg_panel stacked = STACKED(columns, rows);
+
+    char name[DG_NAME_SIZE];
+    dg_text text = dg_text_on(name, sizeof name);
+    dg_text_add(&text, "%ux%u%s", columns, rows, may_be_halves && linear ? "-linear" : "");
+
+    dg_model model = {.stem = name,
+                      .series = two_chips ? &series_dual : &series_generic,
+                      .panel = may_be_halves && !linear ? halves : lines,
+                      .cell = {2950, rows > 2 ? 4750 : 5550},
+                      .gap_um = 50,
+                      .variants = {LED("", 0)}};
+    if (rows > 2) model.panel = two_chips ? stacked : folded;
+
+    dg_design_from(design, &model, 0);
+    design->model.stem = NULL;
+    return DG_OK;
+}
