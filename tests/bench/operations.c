@@ -8,11 +8,6 @@
 #include <string.h>
 #include <time.h>
 
-#ifdef BENCH_SIMAVR
-#include <hd44780.h>
-#include <sim_avr.h>
-#endif
-
 enum {
     WIDTH = 1280,
     HEIGHT = 800,
@@ -31,26 +26,6 @@ static double clock_ns(void) {
     struct timespec time;
     (void)clock_gettime(CLOCK_MONOTONIC, &time);
     return (double)time.tv_sec * 1e9 + (double)time.tv_nsec;
-}
-
-static void write_data(uint64_t count) {
-    dg_lcd *const module = lcd;
-    for (uint64_t now = start_ns, end = now + count * (GAP_NS + 1); now != end; now += GAP_NS + 1)
-        dg_write(module, now, 1, (uint8_t)now);
-}
-
-static void read_status(uint64_t count) {
-    dg_lcd *const module = lcd;
-    for (uint64_t now = start_ns, end = now + count * GAP_NS; now != end; now += GAP_NS)
-        (void)dg_read(module, now, 0);
-}
-
-/* The same, but the flag is up each time. */
-static void read_busy(uint64_t count) {
-    dg_lcd *const module = lcd;
-    const uint64_t now = start_ns;
-    dg_write(module, now, 0, 0x01);
-    while (count-- > 0) (void)dg_read(module, now, 0);
 }
 
 static void drive_write(uint64_t count) {
@@ -164,38 +139,11 @@ static void glass_settled(uint64_t count) {
     dg_glass_free(fluid);
 }
 
-#ifdef BENCH_SIMAVR
-/* The pins of one 8-bit write, and the timers that the part sets for it. */
-static void simavr_write(uint64_t count) {
-    static hd44780_t part;
-    avr_t *avr = avr_make_mcu_by_name("atmega328p");
-    (void)avr_init(avr);
-    avr->frequency = 16000000;
-    hd44780_init(avr, &part, 16, 2);
-    avr_raise_irq(part.irq + IRQ_HD44780_RS, 1);
-    hd44780_set_flag(&part, HD44780_FLAG_D_L, 1);
-    for (uint64_t i = 0; i < count; i++) {
-        for (int bit = 0; bit < 8; bit++)
-            avr_raise_irq(part.irq + IRQ_HD44780_D0 + bit, i >> bit & 1);
-        avr_raise_irq(part.irq + IRQ_HD44780_E, 1);
-        avr->cycle += 8;
-        (void)avr_cycle_timer_process(avr);
-        avr_raise_irq(part.irq + IRQ_HD44780_E, 0);
-        avr->cycle += 792;
-        (void)avr_cycle_timer_process(avr);
-        part.cursor %= 32;
-    }
-}
-#endif
-
 int main(int argc, char **argv) {
     static const struct {
         const char *name, *module;
         void (*run)(uint64_t count);
     } operations[] = {
-        {"write", "16x2", write_data},
-        {"read", "16x2", read_status},
-        {"read-busy", "16x2", read_busy},
         {"drive", "16x2", drive_write},
         {"frame-unchanged", "20x4", frame_unchanged},
         {"frame-one", "20x4", frame_one},
@@ -207,9 +155,6 @@ int main(int argc, char **argv) {
         {"glass", "EG7504C", glass_fading},
         {"glass-bare", "EG7504C", glass_bare},
         {"glass-settled", "EG7504C", glass_settled},
-#ifdef BENCH_SIMAVR
-        {"simavr", "1x1", simavr_write},
-#endif
     };
     if (argc == 2 && strcmp(argv[1], "size") == 0)
         return printf("%zu\n", dg_size("16x2", NULL, NULL)) < 0;

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Prints every figure of docs/performance.md. Usage: run.sh BUILD_FOLDER [operations|files]
+# Prints every figure of docs/performance.md. Usage: run.sh BUILD_FOLDER [workloads|operations|files]
 set -euo pipefail
 export LC_ALL=C
 build=$(realpath "$1")
@@ -13,25 +13,37 @@ least() { sort -g | sed -n 1p; }
 calc() { awk "BEGIN { printf \"$1\", $2 }"; }
 nanoseconds() { for _ in 1 2 3 4 5; do "$ops" "$1" "$2" 2>&1 >/dev/null; done | least; }
 
-total() { valgrind --tool=callgrind --callgrind-out-file=/dev/null "${@:3}" "$ops" "$1" "$2" 2>&1 >/dev/null | awk '/Collected/ { print $4 }'; }
-instructions() { calc %.1f "($(total "$1" $(($2 * 2)) "${@:3}") - $(total "$@")) / $2"; }
+total() { # program, name, count, callgrind options
+    valgrind --tool=callgrind --callgrind-out-file=/dev/null --log-file=log "${@:4}" "$1" "$2" "$3" >/dev/null 2>&1 ||
+        { echo "$2 ended with a wrong screen or a diagnostic" >&2; exit 1; }
+    awk '/Collected/ { print $4 }' log
+}
+instructions() { calc %.0f "($(total "$1" "$2" $(($3 * 2)) "${@:4}") - $(total "$@")) / $3"; }
+
+workloads() {
+    local name budget about count
+    "$build/bench-workloads" | while read -r name budget about; do
+        count=$([[ $about = *second* ]] && echo 4 || echo 640)
+        printf '%-46s %12s instructions   budget %s\n' "$name: $about" "$(instructions "$build/bench-workloads" "$name" "$count")" "$budget"
+    done
+    "$build/bench-bytes" | while read -r name budget about; do
+        printf '%-46s %12s instructions   budget %s\n' "a byte: $about" \
+            "$(calc %.0f "$(instructions "$build/bench-bytes" "$name" 100 '--toggle-collect=send_burst*') / 10")" "$budget"
+    done
+}
 
 counted() { # name, count, budget, label
-    printf '%-46s %12s ns %12s instructions   budget %s\n' "$4" "$(nanoseconds "$1" $(($2 * 100)))" "$(instructions "$1" "$2")" "$3"
+    printf '%-46s %12s ns %12s instructions   budget %s\n' "$4" "$(nanoseconds "$1" $(($2 * 100)))" "$(instructions "$ops" "$1" "$2")" "$3"
 }
 
 compared() { # name, count, its function, baseline in ns, budget, label
     local ns
     ns=$(nanoseconds "$1" "$2")
-    printf '%-46s %12s ns %12s instructions   %s x memcpy, budget %s\n' "$6" "$ns" "$(instructions "$1" 10 "--toggle-collect=$3")" "$(calc %.3f "$ns / $4")" "$5"
+    printf '%-46s %12s ns %12s instructions   %s x memcpy, budget %s\n' "$6" "$ns" "$(instructions "$ops" "$1" 10 "--toggle-collect=$3")" "$(calc %.3f "$ns / $4")" "$5"
 }
 
 operations() {
-    counted write 80000 45 'dg_write, data byte'
-    counted read 80000 25 'dg_read, status, ready'
-    counted read-busy 80000 25 'dg_read, status, busy'
-    counted drive 20000 280 'a whole write through dg_drive'
-    counted simavr 2000 - "the same on simavr's HD44780 part"
+    counted drive 20000 - 'a write by pins at 2 MHz, all limits checked'
     counted frame-unchanged 80000 50 'dg_frame_at, 20x4, nothing changed'
     counted frame-one 4096 1000 '20x4: address, one byte, frame'
     counted frame-all 320 9000 '20x4: 4 addresses, 80 bytes, frame'
@@ -44,7 +56,7 @@ operations() {
     compared glass 60 dg_glass_render "$pixels" 12 'glass RGBA, 1280x800, all fading'
     compared glass-bare 60 dg_glass_render "$pixels" 12 '  without the bezel'
     compared glass-settled 20000 dg_glass_next_change "$pixels" 'next to nothing' '  settled'
-    printf '%-46s %12s bytes                       budget 2560\n' 'state of a 16x2, frame included' "$("$ops" size)"
+    printf '%-46s %12s bytes                       budget 4096\n' 'state of a 16x2, frame included' "$("$ops" size)"
 }
 
 # Sets `seconds` to the best of some runs, and `megabytes` to the most memory of the last.
@@ -102,5 +114,4 @@ files() {
 }
 
 echo "$(sed -n 's/^model name.*: //p' /proc/cpuinfo | sed -n 1p), $(nproc) cores; $(cc --version | sed -n 1p)"
-[ "${2:-}" = files ] || operations
-[ "${2:-}" = operations ] || files
+for part in ${2:-workloads operations files}; do "$part"; done
