@@ -31,16 +31,28 @@ int memcmp(const void *a, const void *b, size_t size);
 /* Multiplied by a byte, it repeats it in all eight of a word. */
 #define DG_EACH_BYTE UINT64_C(0x0101010101010101)
 
-/* Eight bytes as a word with the first at the low end, on any CPU. */
+/* Between the CPU's byte order and one with the first byte at the low end. The test is folded. */
+static inline uint64_t dg_little_endian(uint64_t word) {
+    const union {
+        uint16_t number;
+        uint8_t bytes[2];
+    } probe = {1};
+    if (probe.bytes[0] == 1) return word;
+
+    uint64_t swapped = 0;
+    for (size_t i = 0; i < sizeof word; i++) swapped = swapped << 8 | (word >> 8 * i & UINT8_MAX);
+    return swapped;
+}
+
 static inline uint64_t dg_load_word(const uint8_t *bytes) {
-    return (uint64_t)bytes[0] | (uint64_t)bytes[1] << 8 | (uint64_t)bytes[2] << 16 |
-           (uint64_t)bytes[3] << 24 | (uint64_t)bytes[4] << 32 | (uint64_t)bytes[5] << 40 |
-           (uint64_t)bytes[6] << 48 | (uint64_t)bytes[7] << 56;
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return dg_little_endian(word);
 }
 
 static inline void dg_store_word(uint8_t *bytes, uint64_t word) {
-    DG_UNROLL
-    for (size_t i = 0; i < sizeof word; i++) bytes[i] = (uint8_t)(word >> 8 * i);
+    word = dg_little_endian(word);
+    memcpy(bytes, &word, sizeof word);
 }
 
 static inline size_t dg_align(size_t size) {

@@ -15,7 +15,7 @@ const dg_pin_label dg_usual_labels[] = {
 };
 // clang-format on
 
-dg_pins dg_bus_answer(dg_device *device, uint64_t now_ns, dg_pins pins, dg_pins mask) {
-    device->gate.steady_pins = DG_UNSTEADY;
-    return (pins & ~mask) | (device->port->peek(device, now_ns, (pins & DG_PIN_RS) != 0) & mask);
+void dg_bus_end_recorded_read(dg_device *device, uint64_t now_ns, bool select, uint8_t levels) {
+    device->port->overhear(device, now_ns, select, levels);
+    (void)device->gate.read(&device->gate, now_ns, select);
 }

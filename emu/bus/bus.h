@@ -4,15 +4,19 @@
 
 #include "emu/chip/limits.h"
 
+void dg_bus_end_recorded_read(dg_device *device, uint64_t now_ns, bool select, uint8_t levels);
+
 /* The end of a read, with the levels that were on the data pins. */
 static inline void dg_bus_end_read(dg_device *device, uint64_t now_ns, bool select,
                                    uint8_t levels) {
-    if (device->answered) device->port->overhear(device, now_ns, select, levels);
-    (void)device->gate.read(&device->gate, now_ns, select);
+    if (device->answered) dg_bus_end_recorded_read(device, now_ns, select, levels);
+    else (void)device->gate.read(&device->gate, now_ns, select);
 }
 
-/* `pins` with the chip's answer on those of `mask`. It may change with time alone. */
-dg_pins dg_bus_answer(dg_device *device, uint64_t now_ns, dg_pins pins, dg_pins mask);
+/* `pins` with `levels` on those of `mask`. */
+static inline dg_pins dg_pins_with(dg_pins pins, dg_pins mask, dg_pins levels) {
+    return (pins & ~mask) | (levels & mask);
+}
 
 /* A transfer takes no time, so it is drawn as the shortest edges that every chip accepts. */
 enum { DG_DRAWN_SETUP_NS = 150, DG_DRAWN_PULSE_NS = 500, DG_DRAWN_REST_NS = 600 };

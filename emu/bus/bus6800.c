@@ -1,7 +1,6 @@
 #include "emu/bus/bus6800.h"
 
 #define BUS6800_SELECT (DG_PIN_RS | DG_PIN_RW)
-#define BUS6800_READING (DG_PIN_E | DG_PIN_RW)
 
 const dg_pin_label dg_bus6800_labels[] = {
     DG_DATA_LABELS,    {"RS", DG_PIN_RS},       {"RW", DG_PIN_RW}, {"E", DG_PIN_E},
@@ -16,28 +15,41 @@ static const dg_limit bus6800_moved = {DG_DIAG_ADDRESS_SETUP, "RS or R/W changed
 
 /* What the edges do. */
 
+static inline void bus6800_take(dg_bus *bus, uint64_t now_ns, dg_pins pins) {
+    bus->pins = pins;
+    bus->latest_ns = now_ns;
+}
+
 static inline void bus6800_lines_move(dg_bus *bus, uint64_t now_ns, dg_pins moved) {
     if (moved & BUS6800_SELECT) bus->select_ns = now_ns;
     if (moved & bus->data_mask) bus->data_ns = now_ns;
 }
 
-static inline void bus6800_e_falls(dg_device *device, uint64_t now_ns, dg_pins held) {
-    dg_bus *bus = &device->bus;
-    const bool rs = (held & DG_PIN_RS) != 0;
+static inline void bus6800_note_read(dg_bus *bus, uint64_t now_ns) {
     bus->end_ns = now_ns;
+    bus->held = BUS6800_SELECT;
+}
 
-    if (held & DG_PIN_RW) {
-        bus->held = BUS6800_SELECT;
-        dg_bus_end_read(device, now_ns, rs, (uint8_t)held);
-    } else {
-        bus->held = BUS6800_SELECT | bus->data_mask;
-        device->gate.write(&device->gate, now_ns, rs, (uint8_t)held);
-    }
+static inline void bus6800_end_read(dg_device *device, uint64_t now_ns, dg_pins held) {
+    bus6800_note_read(&device->bus, now_ns);
+    dg_bus_end_read(device, now_ns, (held & DG_PIN_RS) != 0, (uint8_t)held);
+}
+
+static inline void bus6800_end_write(dg_device *device, uint64_t now_ns, dg_pins held) {
+    device->bus.end_ns = now_ns;
+    device->bus.held = BUS6800_SELECT | device->bus.data_mask;
+    device->gate.write(&device->gate, now_ns, (held & DG_PIN_RS) != 0, (uint8_t)held);
+}
+
+static inline void bus6800_e_falls(dg_device *device, uint64_t now_ns, dg_pins held) {
+    if (held & DG_PIN_RW) bus6800_end_read(device, now_ns, held);
+    else bus6800_end_write(device, now_ns, held);
 }
 
 static inline dg_pins bus6800_outputs(dg_device *device, uint64_t now_ns, dg_pins pins) {
-    if ((pins & BUS6800_READING) != BUS6800_READING) return pins;
-    return dg_bus_answer(device, now_ns, pins, device->bus.data_mask);
+    const bool reading = (pins & DG_PIN_E) && (pins & DG_PIN_RW);
+    return reading ? device->port->answer(device, now_ns, pins)
+                   : dg_gate_steady(&device->gate, pins, pins);
 }
 
 /* What they must keep to. */
@@ -77,12 +89,15 @@ DG_NOINLINE static void bus6800_end_stray(dg_device *device, uint64_t now_ns, dg
 
     device->bus.inherited = false;
     device->bus.held = 0;
+    dg_device_limit(device, device->ac);
 }
 
 /* Any edges at all, in the order in which they act, each with its limits. */
-DG_NOINLINE static dg_pins bus6800_follow_all(dg_device *device, uint64_t now_ns, dg_pins pins,
-                                              dg_pins held) {
+DG_NOINLINE static dg_pins bus6800_follow_all(dg_device *device, uint64_t now_ns, dg_pins pins) {
+    const dg_pins held = device->bus.pins;
     const dg_pins moved = held ^ pins;
+    if (moved == 0) return bus6800_outputs(device, now_ns, pins);
+    bus6800_take(&device->bus, now_ns, pins);
     if ((moved & held & DG_PIN_E) && device->bus.inherited) {
         bus6800_end_stray(device, now_ns, held);
     } else if (moved & held & DG_PIN_E) {
@@ -102,9 +117,15 @@ DG_NOINLINE static dg_pins bus6800_follow_all(dg_device *device, uint64_t now_ns
     return bus6800_outputs(device, now_ns, pins);
 }
 
-/* A function of its own, so that the other edges save no registers. */
-DG_NOINLINE static dg_pins bus6800_follow_fall(dg_device *device, uint64_t now_ns, dg_pins pins) {
-    bus6800_e_falls(device, now_ns, pins);
+/* Functions of their own, so that the other edges save no registers. */
+
+DG_NOINLINE static dg_pins bus6800_follow_read(dg_device *device, uint64_t now_ns, dg_pins pins) {
+    bus6800_end_read(device, now_ns, pins);
+    return pins;
+}
+
+DG_NOINLINE static dg_pins bus6800_follow_write(dg_device *device, uint64_t now_ns, dg_pins pins) {
+    bus6800_end_write(device, now_ns, pins);
     return pins;
 }
 
@@ -112,27 +133,31 @@ DG_NOINLINE static dg_pins bus6800_follow_fall(dg_device *device, uint64_t now_n
 dg_pins dg_bus6800_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
     dg_device *device = (dg_device *)gate;
     dg_bus *bus = &device->bus;
-    const dg_pins held = bus->pins;
-    const dg_pins moved = held ^ pins;
+    if (now_ns - bus->latest_ns <= device->calm_ns) return bus6800_follow_all(device, now_ns, pins);
 
-    gate->steady_pins = pins;
-    if (moved == 0) return bus6800_outputs(device, now_ns, pins);
+    const dg_pins moved = bus->pins ^ pins;
+    if (moved != DG_PIN_E) {
+        if ((moved | pins) & DG_PIN_E)
+            return moved == 0 ? bus6800_outputs(device, now_ns, pins)
+                              : bus6800_follow_all(device, now_ns, pins);
 
-    const bool calm = now_ns - bus->latest_ns >= device->calm_ns;
-    bus->pins = pins;
-    bus->latest_ns = now_ns;
+        bus6800_take(bus, now_ns, pins);
+        bus6800_lines_move(bus, now_ns, moved);
+        return dg_gate_steady(gate, pins, pins);
+    }
 
-    if (calm && moved == DG_PIN_E && (pins & DG_PIN_E)) {
+    bus6800_take(bus, now_ns, pins);
+    if (pins & DG_PIN_E) {
         bus->start_ns = now_ns;
         return bus6800_outputs(device, now_ns, pins);
     }
-    if (calm && moved == DG_PIN_E && !bus->inherited)
-        return bus6800_follow_fall(device, now_ns, pins);
-    if (calm && !((held | pins) & DG_PIN_E)) {
-        bus6800_lines_move(bus, now_ns, moved);
-        return pins;
-    }
-    return bus6800_follow_all(device, now_ns, pins, held);
+
+    (void)dg_gate_steady(gate, pins, pins);
+    if (!(pins & DG_PIN_RW)) return bus6800_follow_write(device, now_ns, pins);
+    if (pins & bus->heeded_reads) return bus6800_follow_read(device, now_ns, pins);
+
+    bus6800_note_read(bus, now_ns);
+    return pins;
 }
 
 void dg_bus6800_draw(dg_pen *pen, const dg_device *device, const dg_access *access) {

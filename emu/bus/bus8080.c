@@ -90,14 +90,17 @@ dg_pins dg_bus8080_drive(dg_device *device, uint64_t now_ns, dg_pins pins,
     const dg_pins held = device->bus.pins;
     const bus8080_strobe before = bus8080_strobe_of(held);
     const bus8080_strobe after = bus8080_strobe_of(pins);
-    device->gate.steady_pins = device->bus.pins = pins;
+    device->bus.pins = pins;
 
     if (before != BUS8080_IDLE && after != before) bus8080_end(device, now_ns, held, rules);
     if ((held ^ pins) & (DG_PIN_DATA | DG_PIN_A0 | DG_PIN_CS))
         bus8080_lines_move(device, now_ns, held, rules);
     if (after != BUS8080_IDLE && after != before) bus8080_start(device, now_ns, after);
 
-    return after == BUS8080_READ ? dg_bus_answer(device, now_ns, pins, rules->output_mask) : pins;
+    if (after != BUS8080_READ) return dg_gate_steady(&device->gate, pins, pins);
+
+    const uint8_t levels = device->port->peek(device, now_ns, (pins & DG_PIN_A0) != 0);
+    return dg_gate_unsteady(&device->gate, dg_pins_with(pins, rules->output_mask, levels));
 }
 
 void dg_bus8080_draw(dg_pen *pen, const dg_device *device, const dg_access *access) {

@@ -63,8 +63,7 @@ dg_pins dg_i2c_drive(dg_device *device, dg_i2c *i2c, uint64_t now_ns, dg_pins pi
     }
 
     dg_i2c_inherit(i2c, pins);
-    device->gate.steady_pins = i2c->pulling ? DG_UNSTEADY : pins;
-    return i2c->pulling ? pins & ~DG_PIN_SDA : pins;
+    return dg_gate_steady(&device->gate, pins, i2c->pulling ? pins & ~DG_PIN_SDA : pins);
 }
 
 static void i2c_draw_byte(dg_pen *pen, uint32_t byte, bool acknowledged) {

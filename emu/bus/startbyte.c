@@ -81,16 +81,16 @@ dg_pins dg_startbyte_drive(dg_device *device, dg_startbyte *serial, uint64_t now
     static const dg_serial_framing framing = {startbyte_clock_falls, startbyte_clock_rises,
                                               startbyte_within_byte};
     const dg_pins held = device->bus.pins;
-    device->gate.steady_pins = device->bus.pins = pins;
+    device->bus.pins = pins;
 
     if (dg_serial_drive(device, now_ns, held, pins, &framing, serial)) {
         serial->phase = DG_STARTBYTE_IDLE;
         serial->ones = serial->bits = 0;
     }
-    if (serial->phase != DG_STARTBYTE_READ) return pins;
 
-    device->gate.steady_pins = DG_UNSTEADY;
-    return serial->so ? pins | DG_PIN_SO : pins & ~DG_PIN_SO;
+    const dg_pins driven = serial->phase == DG_STARTBYTE_READ ? DG_PIN_SO : 0;
+    return dg_gate_steady(&device->gate, pins,
+                          dg_pins_with(pins, driven, serial->so ? DG_PIN_SO : 0));
 }
 
 void dg_startbyte_draw(dg_pen *pen, const dg_device *device, const dg_access *access) {

@@ -58,6 +58,10 @@ void dg_chip_change_reset(dg_chip *chip, uint64_t now_ns, uint32_t least_ns,
     dg_chip_retime(chip);
 }
 
+static inline void chip_note_resumed(dg_chip *chip, uint64_t now_ns) {
+    if (chip->resumed_ns <= chip->busy_since_ns) chip->resumed_ns = now_ns;
+}
+
 bool dg_chip_accepts(dg_chip *chip, uint64_t now_ns, uint32_t key, bool nibble) {
     const dg_context *context = chip->device.context;
     const bool busy = dg_chip_busy(chip, now_ns);
@@ -69,7 +73,7 @@ bool dg_chip_accepts(dg_chip *chip, uint64_t now_ns, uint32_t key, bool nibble) 
     }
 
     if (busy) dg_chip_end_busy(chip, now_ns);
-    if (chip->resumed_ns <= chip->busy_since_ns) chip->resumed_ns = now_ns;
+    chip_note_resumed(chip, now_ns);
     return true;
 }
 
@@ -88,7 +92,21 @@ DG_NOINLINE static void chip_write_warily(dg_gate *gate, uint64_t now_ns, bool s
 static void chip_write(dg_gate *gate, uint64_t now_ns, bool select, uint8_t data) {
     dg_chip *chip = (dg_chip *)gate;
     if (dg_chip_busy(chip, now_ns)) chip_write_warily(gate, now_ns, select, data);
+    else dg_chip_take(chip, now_ns, select, data);
+}
+
+static void chip_write_to_latch(dg_gate *gate, uint64_t now_ns, bool select, uint8_t data) {
+    dg_chip *chip = (dg_chip *)gate;
+    if (dg_chip_busy(chip, now_ns)) chip_write_warily(gate, now_ns, select, data);
     else chip->latch(chip, now_ns, select, data);
+}
+
+/* A listener needs to know when the first nibble came. */
+void dg_chip_set_latch(dg_chip *chip, dg_framing framing,
+                       void (*latch)(dg_chip *chip, uint64_t now_ns, bool select, uint8_t data)) {
+    chip->framing = framing;
+    chip->latch = latch;
+    chip->device.gate.write = dg_chip_wary(chip) ? chip_write_warily : chip_write_to_latch;
 }
 
 /* The function is given the time of its own transfer, for what it reports. */
@@ -100,10 +118,22 @@ DG_NOINLINE static void chip_ignore(dg_chip *chip, uint64_t now_ns, const dg_ins
     chip->busy_since_ns = since_ns;
 }
 
+static inline dg_work chip_work(const dg_chip *chip, uint32_t for_ns, uint32_t key) {
+    return (dg_work){for_ns, key, (uint64_t)for_ns + chip->longest_lag_ns};
+}
+
+static inline void chip_announce(dg_chip *chip, uint64_t now_ns, const dg_instruction *row,
+                                 uint8_t code) {
+    chip_note_resumed(chip, now_ns);
+    chip->device.context->listener->executed(chip, now_ns, row, code);
+    chip->outwaited_ns = DG_NEVER;
+}
+
 static void chip_keep_data_row(dg_chip *chip, const dg_instruction *row) {
+    chip->data_row.row = row;
     chip->data_row.run = row->run;
     chip->data_row.work = chip->busy;
-    chip->data_row.select = !chip->ops->command_select;
+    if (!chip->device.context->events) chip->data_row.select = !chip->ops->command_select;
 }
 
 void dg_chip_execute(dg_chip *chip, uint64_t now_ns, uint32_t key) {
@@ -112,33 +142,30 @@ void dg_chip_execute(dg_chip *chip, uint64_t now_ns, uint32_t key) {
     key |= chip->key_state;
     const dg_instruction *row = chip_instruction(chip, key);
 
-    if (context->events) {
-        context->listener->executed(chip, now_ns, row, code);
-        chip->outwaited_ns = DG_NEVER;
-    }
+    if (context->events) chip_announce(chip, now_ns, row, code);
     if (row->pace == DG_PACE_IGNORED && context->timed) {
         chip_ignore(chip, now_ns, row, code);
         return;
     }
 
     chip->busy_since_ns = now_ns;
-    chip->busy = (dg_work){chip->pace_ns[row->pace], key & DG_KEY_DATA ? key - code : key};
-    if ((key & (DG_KEY_DATA | DG_KEY_READ)) == DG_KEY_DATA && !context->events)
-        chip_keep_data_row(chip, row);
+    chip->busy = chip_work(chip, chip->pace_ns[row->pace], key & DG_KEY_DATA ? key - code : key);
+    if ((key & (DG_KEY_DATA | DG_KEY_READ)) == DG_KEY_DATA) chip_keep_data_row(chip, row);
 
     if (chip->ops->begin != NULL) chip->ops->begin(chip, key);
     row->run(chip, code);
     if (row->effect == DG_SETS_MODE) dg_chip_refresh(chip);
 }
 
-void dg_chip_execute_write(dg_chip *chip, uint64_t now_ns, bool select, uint8_t byte) {
-    dg_chip_execute(chip, now_ns, chip_kind_of_write(chip, select) | byte);
+DG_NOINLINE static void chip_announce_data(dg_chip *chip, uint64_t now_ns, uint8_t byte) {
+    chip_announce(chip, now_ns, chip->data_row.row, byte);
+    dg_chip_run_data_row(chip, now_ns, byte);
 }
 
-void dg_chip_polled(dg_chip *chip, uint64_t now_ns, uint8_t status) {
-    const dg_context *context = chip->device.context;
-    chip->outwaited_ns = dg_chip_busy(chip, now_ns) ? DG_NEVER : chip->busy_since_ns;
-    if (context->events) context->listener->polled(chip, now_ns, status);
+DG_NOINLINE void dg_chip_execute_write(dg_chip *chip, uint64_t now_ns, bool select, uint8_t byte) {
+    const uint32_t kind = chip_kind_of_write(chip, select);
+    if (kind == DG_KEY_DATA && chip->data_row.row != NULL) chip_announce_data(chip, now_ns, byte);
+    else dg_chip_execute(chip, now_ns, kind | byte);
 }
 
 uint8_t dg_chip_read_status(dg_gate *gate, uint64_t now_ns, bool select) {
@@ -160,9 +187,10 @@ void dg_chip_nothing(dg_chip *chip, uint8_t code) {
 
 void dg_chip_refresh(dg_chip *chip) {
     dg_device *device = &chip->device;
-    device->gate.write = dg_chip_wary(chip) ? chip_write_warily : chip_write;
+    device->gate.write = device->bus.in_reset ? chip_write_warily : chip_write;
     device->gate.read = dg_chip_read_status;
     device->bus.data_mask = DG_PIN_DATA;
+    device->bus.heeded_reads = DG_PIN_RW;
     device->context->next_scan_ns = 0;
 
     chip->latch = dg_chip_take;
@@ -182,6 +210,7 @@ void dg_chip_retime(dg_chip *chip) {
         chip->pace_ns[pace] =
             context->timed ? dg_deciclocks_ns(part->deciclocks[pace], dg_chip_clock_hz(chip)) : 0;
     if (chip->ops->retime != NULL) chip->ops->retime(chip);
+    chip->busy = chip_work(chip, chip->busy.for_ns, chip->busy.key);
 
     dg_chip_refresh(chip);
 }
@@ -197,7 +226,8 @@ void dg_chip_start(dg_chip *chip, const dg_part *part, dg_context *context, uint
     dg_device_start(&chip->device);
 
     const bool resetting = context->cold && context->timed;
-    chip->busy = (dg_work){resetting ? (uint32_t)(part->power_on_ms * DG_MS) : 0, DG_KEY_POWER_ON};
+    chip->busy =
+        chip_work(chip, resetting ? (uint32_t)(part->power_on_ms * DG_MS) : 0, DG_KEY_POWER_ON);
     chip->outwaited_ns = DG_NEVER;
     chip->ops->power_on(chip);
     dg_chip_retime(chip);

@@ -124,7 +124,8 @@ typedef struct dg_chip_ops {
 
 typedef struct dg_work {
     uint32_t for_ns;
-    uint32_t key; /* without the byte, if that is data */
+    uint32_t key;        /* without the byte, if that is data */
+    uint64_t settled_ns; /* derived: by when its last effect on a status read is sure to be over */
 } dg_work;
 
 enum { DG_NO_SELECT = 2 };
@@ -147,14 +148,16 @@ struct dg_chip {
     dg_framing framing;
     uint32_t key_state;
     uint32_t pace_ns[DG_PACES];
+    uint32_t longest_lag_ns; /* from the end of a busy time to the last change of the status */
     dg_scan scan;
     bool touches_spread; /* a change in one zone can show in any other */
 
     /* Data decodes alike until the mode changes, so its row is kept. */
     struct {
+        const dg_instruction *row; /* or NULL */
         void (*run)(dg_chip *chip, uint8_t code);
         dg_work work;
-        uint8_t select; /* or DG_NO_SELECT */
+        uint8_t select; /* DG_NO_SELECT if there is no row, or each transfer must be announced */
     } data_row;
 };
 
@@ -180,8 +183,13 @@ static inline bool dg_chip_wary(const dg_chip *chip) {
 
 static inline void dg_chip_set_key_state(dg_chip *chip, uint32_t state) {
     chip->key_state = state;
+    chip->data_row.row = NULL;
     chip->data_row.select = DG_NO_SELECT;
 }
+
+/* For a chip's refresh: puts a latch between the gate and dg_chip_take(). */
+void dg_chip_set_latch(dg_chip *chip, dg_framing framing,
+                       void (*latch)(dg_chip *chip, uint64_t now_ns, bool select, uint8_t data));
 
 /* The host has waited for the end of this busy time, and did not time it. */
 static inline void dg_chip_outwaited(dg_chip *chip) {
@@ -207,20 +215,26 @@ bool dg_chip_accepts(dg_chip *chip, uint64_t now_ns, uint32_t key, bool nibble);
 void dg_chip_execute(dg_chip *chip, uint64_t now_ns, uint32_t key);
 void dg_chip_execute_write(dg_chip *chip, uint64_t now_ns, bool select, uint8_t byte);
 
-/* Where every written byte ends up. */
-static inline void dg_chip_take(dg_chip *chip, uint64_t now_ns, bool select, uint8_t byte) {
-    if (chip->data_row.select != select) {
-        dg_chip_execute_write(chip, now_ns, select, byte);
-        return;
-    }
-
+static inline void dg_chip_run_data_row(dg_chip *chip, uint64_t now_ns, uint8_t byte) {
     chip->busy_since_ns = now_ns;
     chip->busy = chip->data_row.work;
     chip->data_row.run(chip, byte);
 }
 
+/* Where every written byte ends up. */
+static inline void dg_chip_take(dg_chip *chip, uint64_t now_ns, bool select, uint8_t byte) {
+    if (chip->data_row.select == select) dg_chip_run_data_row(chip, now_ns, byte);
+    else dg_chip_execute_write(chip, now_ns, select, byte);
+}
+
 /* Tells of a status read. */
-void dg_chip_polled(dg_chip *chip, uint64_t now_ns, uint8_t status);
+static inline void dg_chip_polled(dg_chip *chip, uint64_t now_ns, uint8_t status) {
+    const dg_context *context = chip->device.context;
+    const bool busy = dg_chip_busy(chip, now_ns);
+
+    chip->outwaited_ns = busy ? DG_NEVER : chip->busy_since_ns;
+    if (context->events) context->listener->polled(chip, now_ns, status, busy);
+}
 
 /* The `read` of a chip that has nothing else to give. */
 uint8_t dg_chip_read_status(dg_gate *gate, uint64_t now_ns, bool select);

@@ -20,7 +20,7 @@ void dg_device_limit(dg_device *device, const dg_ac *ac) {
                                   ac->read_pulse_ns,   ac->gap_ns,        ac->address_setup_ns,
                                   ac->address_hold_ns, ac->data_setup_ns, ac->data_hold_ns};
     device->ac = ac;
-    device->calm_ns = 0;
+    device->calm_ns = device->bus.inherited ? DG_NEVER : 0;
     for (size_t i = 0; i < DG_COUNT(minima_ns); i++) {
         if (minima_ns[i] > device->calm_ns) device->calm_ns = minima_ns[i];
     }
@@ -33,6 +33,7 @@ void dg_device_inherit(dg_device *device, dg_pins pins) {
     device->gate.steady_pins = DG_UNSTEADY;
     device->bus.pins = pins;
     device->bus.inherited = ((pins ^ port->idle) & strobes) != 0;
+    dg_device_limit(device, device->ac);
     if (port->inherit != NULL) port->inherit(device, pins);
 }
 

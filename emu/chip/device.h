@@ -21,10 +21,28 @@ struct dg_gate {
     void (*write)(dg_gate *gate, uint64_t now_ns, bool select, uint8_t data);
     uint8_t (*read)(dg_gate *gate, uint64_t now_ns, bool select);
     dg_pins (*drive)(dg_gate *gate, uint64_t now_ns, dg_pins pins);
-    uint64_t steady_pins; /* levels that `drive` would hand back with no effect, or DG_UNSTEADY */
+
+    /* Levels on which `drive` would have no effect, or DG_UNSTEADY; and what it would return. */
+    uint64_t steady_pins;
+    dg_pins steady_outputs;
 };
 
 #define DG_UNSTEADY UINT64_MAX
+
+/* Each ends a `drive`: with outputs that stay while the pins do, or that time alone may change. */
+static inline dg_pins dg_gate_steady(dg_gate *gate, dg_pins pins, dg_pins outputs) {
+    gate->steady_pins = pins;
+    return gate->steady_outputs = outputs;
+}
+
+static inline dg_pins dg_gate_unsteady(dg_gate *gate, dg_pins outputs) {
+    gate->steady_pins = DG_UNSTEADY;
+    return outputs;
+}
+
+static inline dg_pins dg_gate_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
+    return pins == gate->steady_pins ? gate->steady_outputs : gate->drive(gate, now_ns, pins);
+}
 
 /* Chips say what happened; whoever listens puts it into text, and only if someone reads it. */
 typedef struct dg_listener {
@@ -34,7 +52,7 @@ typedef struct dg_listener {
     void (*lost)(const struct dg_chip *chip, uint64_t now_ns, uint32_t key, bool nibble);
     void (*executed)(const struct dg_chip *chip, uint64_t now_ns, const struct dg_instruction *row,
                      uint8_t code);
-    void (*polled)(const struct dg_chip *chip, uint64_t now_ns, uint8_t status);
+    void (*polled)(const struct dg_chip *chip, uint64_t now_ns, uint8_t status, bool busy);
 } dg_listener;
 
 /* What the chips of one module share: straps, clocks, and who is listening. */
@@ -94,6 +112,8 @@ typedef struct dg_port {
 
     /* What a read would put on the data pins. */
     uint8_t (*peek)(const dg_device *device, uint64_t now_ns, bool select);
+    /* On a 6800 bus, the same in place among all pins; it ends the gate's `drive`. */
+    dg_pins (*answer)(dg_device *device, uint64_t now_ns, dg_pins pins);
     /* Takes what the real chip of a recording gave for a read. */
     void (*overhear)(dg_device *device, uint64_t now_ns, bool select, uint8_t levels);
     /* Takes levels as a state, with no edge. Optional, where `bus.pins` is not all there is. */
@@ -106,9 +126,11 @@ typedef struct dg_bus {
     uint64_t latest_ns; /* no earlier than any of those */
     dg_pins pins;
     dg_pins data_mask; /* the data pins that count in the present mode */
-    dg_pins held;      /* the pins that the last strobe needs held */
-    bool inherited;    /* the present strobe began before time did */
-    bool wrote;        /* the last strobe was a write */
+    dg_pins
+        heeded_reads; /* on a 6800 bus, the end of a read with none of these high has no effect */
+    dg_pins held;     /* the pins that the last strobe needs held */
+    bool inherited;   /* the present strobe began before time did */
+    bool wrote;       /* the last strobe was a write */
     bool in_reset;
 } dg_bus;
 
@@ -118,7 +140,8 @@ struct dg_device {
     const dg_port *port;
     const char *name;
     const dg_ac *ac;
-    uint64_t calm_ns; /* the longest minimum of `ac`: an edge after such a pause breaks none */
+    uint64_t
+        calm_ns; /* the longest minimum of `ac`: an edge after a longer pause needs no thought */
     dg_bus bus;
     uint8_t index;   /* among the module's controllers */
     uint8_t address; /* on a bus that has addresses */

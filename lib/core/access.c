@@ -10,8 +10,12 @@ DG_NOINLINE static void access_report_clock(dg_lcd *lcd) {
               module->clock_min_hz, module->clock_max_hz);
 }
 
+static inline bool access_is_told(const dg_lcd *lcd) {
+    return lcd->watch.on_access != NULL;
+}
+
 /* The observer scans the old picture up to now, before the access changes it. */
-static inline void access_begin(dg_lcd *lcd) {
+static void access_begin(dg_lcd *lcd) {
     dg_observer *observer = lcd->observer;
     if (observer != NULL) {
         if (lcd->now_ns >= lcd->context.next_scan_ns)
@@ -21,26 +25,36 @@ static inline void access_begin(dg_lcd *lcd) {
     if (lcd->clock_unchecked) access_report_clock(lcd);
 }
 
+/* True if there is an observer that need not be called yet, and nothing else to do. */
+static inline bool access_begin_quietly(dg_lcd *lcd, uint64_t now_ns) {
+    if (now_ns >= lcd->context.next_scan_ns || access_is_told(lcd)) return false;
+
+    lcd->observer->access_ns = now_ns;
+    return true;
+}
+
 static void access_tell(const dg_lcd *lcd, dg_access access) {
     access.time_ns = lcd->now_ns;
     access.chip = lcd->board.selected;
     lcd->watch.on_access(lcd->watch.user, &access);
 }
 
-static inline bool access_is_told(const dg_lcd *lcd) {
-    return lcd->watch.on_access != NULL;
-}
-
-static void access_watched_write(dg_gate *gate, uint64_t now_ns, bool select, uint8_t data) {
-    dg_lcd *lcd = DG_OWNER(gate, dg_lcd, watch.gate);
+DG_NOINLINE static void access_attended_write(dg_lcd *lcd, uint64_t now_ns, bool select,
+                                              uint8_t data) {
     access_begin(lcd);
     lcd->watch.strobes->write(lcd->watch.strobes, now_ns, select, data);
     if (access_is_told(lcd))
         access_tell(lcd, (dg_access){.kind = DG_ACCESS_WRITE, .select = select, .data = data});
 }
 
-static uint8_t access_watched_read(dg_gate *gate, uint64_t now_ns, bool select) {
+static void access_watched_write(dg_gate *gate, uint64_t now_ns, bool select, uint8_t data) {
     dg_lcd *lcd = DG_OWNER(gate, dg_lcd, watch.gate);
+    if (access_begin_quietly(lcd, now_ns))
+        lcd->watch.strobes->write(lcd->watch.strobes, now_ns, select, data);
+    else access_attended_write(lcd, now_ns, select, data);
+}
+
+DG_NOINLINE static uint8_t access_attended_read(dg_lcd *lcd, uint64_t now_ns, bool select) {
     access_begin(lcd);
     const uint8_t data = lcd->watch.strobes->read(lcd->watch.strobes, now_ns, select);
     if (access_is_told(lcd))
@@ -48,25 +62,34 @@ static uint8_t access_watched_read(dg_gate *gate, uint64_t now_ns, bool select) 
     return data;
 }
 
-static inline dg_pins access_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
-    return pins == gate->steady_pins ? pins : gate->drive(gate, now_ns, pins);
+static uint8_t access_watched_read(dg_gate *gate, uint64_t now_ns, bool select) {
+    dg_lcd *lcd = DG_OWNER(gate, dg_lcd, watch.gate);
+    if (access_begin_quietly(lcd, now_ns))
+        return lcd->watch.strobes->read(lcd->watch.strobes, now_ns, select);
+    return access_attended_read(lcd, now_ns, select);
 }
 
-static dg_pins access_watched_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
-    dg_lcd *lcd = DG_OWNER(gate, dg_lcd, watch.gate);
+DG_NOINLINE static dg_pins access_attended_drive(dg_lcd *lcd, uint64_t now_ns, dg_pins pins) {
     access_begin(lcd);
-    const dg_pins outputs = access_drive(lcd->watch.pins, now_ns, pins);
+    const dg_pins outputs = dg_gate_drive(lcd->watch.pins, now_ns, pins);
     if (access_is_told(lcd))
         access_tell(lcd, (dg_access){.kind = DG_ACCESS_DRIVE, .pins = pins, .outputs = outputs});
     return outputs;
 }
 
+static dg_pins access_watched_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
+    dg_lcd *lcd = DG_OWNER(gate, dg_lcd, watch.gate);
+    if (access_begin_quietly(lcd, now_ns)) return dg_gate_drive(lcd->watch.pins, now_ns, pins);
+    return access_attended_drive(lcd, now_ns, pins);
+}
+
 void dg_lcd_route(dg_lcd *lcd) {
     dg_watch *watch = &lcd->watch;
     watch->gate =
-        (dg_gate){access_watched_write, access_watched_read, access_watched_drive, DG_UNSTEADY};
+        (dg_gate){access_watched_write, access_watched_read, access_watched_drive, DG_UNSTEADY, 0};
     watch->strobes = dg_board_strobe_gate(&lcd->board);
     watch->pins = dg_board_pin_gate(&lcd->board);
+    lcd->context.next_scan_ns = 0;
 
     const bool watched = lcd->observer != NULL || access_is_told(lcd) || lcd->clock_unchecked;
     lcd->strobes = watched ? &watch->gate : watch->strobes;
@@ -103,7 +126,7 @@ DG_NOINLINE static uint8_t access_late_read(dg_lcd *lcd, uint64_t now_ns, bool s
 
 DG_NOINLINE static dg_pins access_late_drive(dg_lcd *lcd, uint64_t now_ns, dg_pins pins) {
     now_ns = access_backwards(lcd, now_ns);
-    return access_drive(lcd->pins, now_ns, pins);
+    return dg_gate_drive(lcd->pins, now_ns, pins);
 }
 
 void dg_write(dg_lcd *lcd, uint64_t now_ns, bool select, uint8_t data) {
@@ -124,7 +147,7 @@ uint8_t dg_read(dg_lcd *lcd, uint64_t now_ns, bool select) {
 dg_pins dg_drive(dg_lcd *lcd, uint64_t now_ns, dg_pins pins) {
     if (now_ns < lcd->now_ns) return access_late_drive(lcd, now_ns, pins);
     lcd->now_ns = now_ns;
-    return access_drive(lcd->pins, now_ns, pins);
+    return dg_gate_drive(lcd->pins, now_ns, pins);
 }
 
 bool dg_select(dg_lcd *lcd, uint8_t chip) {
@@ -137,6 +160,7 @@ bool dg_select(dg_lcd *lcd, uint8_t chip) {
             board->chips[i]->ops->deselect(board->chips[i], lcd->now_ns);
     }
     board->selected = chip;
+    dg_board_unsteady(board);
     dg_lcd_route(lcd);
 
     if (access_is_told(lcd)) access_tell(lcd, (dg_access){.kind = DG_ACCESS_SELECT});

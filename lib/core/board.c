@@ -8,8 +8,7 @@ static dg_pins board_chip_pins(const dg_board *board, size_t chip, dg_pins pins)
 
 /* Returns the pins that the device gives another level. */
 static dg_pins board_drive_device(dg_device *device, uint64_t now_ns, dg_pins pins) {
-    dg_gate *gate = &device->gate;
-    return pins == gate->steady_pins ? 0 : pins ^ gate->drive(gate, now_ns, pins);
+    return pins ^ dg_gate_drive(&device->gate, now_ns, pins);
 }
 
 static dg_pins board_drive_chips(const dg_board *board, uint64_t now_ns, dg_pins pins) {
@@ -62,10 +61,10 @@ static void board_overhear_load(dg_load *load, uint64_t now_ns, uint32_t levels)
     }
 }
 
-static bool board_is_steady(const dg_board *board, dg_pins pins) {
+static bool board_is_steady(const dg_board *board) {
     bool steady = true;
     for (size_t i = 0; i < board->bridge_count; i++)
-        steady &= board->harnesses[i].bridge->device.gate.steady_pins == pins;
+        steady &= board->harnesses[i].bridge->device.gate.steady_pins != DG_UNSTEADY;
     for (size_t i = 0; i < board->chip_count && board->bridge_count == 0; i++)
         steady &= board->chips[i]->device.gate.steady_pins != DG_UNSTEADY;
     return steady;
@@ -82,8 +81,9 @@ static dg_pins board_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
     for (size_t i = 0; i < board->bridge_count; i++)
         changed |= board_drive_device(&board->harnesses[i].bridge->device, now_ns, pins);
 
-    gate->steady_pins = released == pins && board_is_steady(board, pins) ? pins : DG_UNSTEADY;
-    return released ^ changed;
+    const dg_pins outputs = released ^ changed;
+    return board_is_steady(board) ? dg_gate_steady(gate, pins, outputs)
+                                  : dg_gate_unsteady(gate, outputs);
 }
 
 /* A strobe goes past the bridge. It stands for a driver's traffic, which leaves E low and the light
@@ -145,15 +145,22 @@ bool dg_board_light(const dg_board *board) {
     return on;
 }
 
+void dg_board_unsteady(dg_board *board) {
+    board->gate.steady_pins = DG_UNSTEADY;
+    for (size_t i = 0; i < board->bridge_count; i++)
+        board->harnesses[i].bridge->device.gate.steady_pins = DG_UNSTEADY;
+    for (size_t i = 0; i < board->chip_count; i++)
+        board->chips[i]->device.gate.steady_pins = DG_UNSTEADY;
+}
+
 static void board_refresh_device(dg_device *device, uint64_t now_ns, bool answered) {
-    device->gate.steady_pins = DG_UNSTEADY;
     device->bus.latest_ns = now_ns;
     device->answered = answered;
 }
 
 /* A bridge's latch says nothing of what a controller answered; only a read of its port does. */
 void dg_board_refresh(dg_board *board, uint64_t now_ns) {
-    board->gate.steady_pins = DG_UNSTEADY;
+    dg_board_unsteady(board);
     for (size_t i = 0; i < board->bridge_count; i++)
         board_refresh_device(&board->harnesses[i].bridge->device, now_ns, board->answers);
     for (size_t i = 0; i < board->chip_count; i++) {
@@ -194,7 +201,7 @@ static void board_add_bridge(dg_board *board, dg_bridge *bridge, const dg_backpa
 
 void dg_board_init(dg_board *board, const dg_circuit *circuit, dg_context *context,
                    uint8_t *zeroed) {
-    *board = (dg_board){.gate = {board_write, board_read, board_drive, DG_UNSTEADY},
+    *board = (dg_board){.gate = {board_write, board_read, board_drive, DG_UNSTEADY, 0},
                         .sockets = circuit->sockets,
                         .open_pins = circuit->open_pins,
                         .chip_count = circuit->chip_count};

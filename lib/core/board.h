@@ -63,6 +63,9 @@ void dg_board_init(dg_board *board, const dg_circuit *circuit, dg_context *conte
 /* Works out again all that is derived, at a time no earlier than any access. */
 void dg_board_refresh(dg_board *board, uint64_t now_ns);
 
+/* Something but the pins may have changed what they give. */
+void dg_board_unsteady(dg_board *board);
+
 /* The shortest way in for strobes, and for pins: a chip's own gate where the board adds nothing. */
 dg_gate *dg_board_strobe_gate(dg_board *board);
 dg_gate *dg_board_pin_gate(dg_board *board);

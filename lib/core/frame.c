@@ -23,14 +23,19 @@ void dg_canvas_init(dg_canvas *canvas, const dg_module *module, uint8_t *zeroed)
 }
 
 /* Each store spills into the next tile, which is drawn after it. */
-static void frame_spill_tiles(const dg_tile *tile, const dg_tile *end, size_t width, uint8_t *at,
-                              size_t stride) {
+DG_NOINLINE static void frame_spill_tiles(const dg_tile *tile, const dg_tile *end, size_t width,
+                                          uint8_t *at, size_t stride) {
+    enum { HALF = DG_BAND_HEIGHT / 2 };
     const uint8_t *patterns = dg_tile_dots(width);
-    for (; tile < end; tile++, at += width) {
+
+    for (uint8_t *lower = at + HALF * stride; tile < end; tile++, at += width, lower += width) {
         DG_UNROLL
-        for (size_t row = 0; row < DG_BAND_HEIGHT; row++)
+        for (size_t row = 0; row < HALF; row++) {
             memcpy(at + row * stride, patterns + (size_t)tile->row[row] * DG_MAX_TILE_WIDTH,
                    DG_MAX_TILE_WIDTH);
+            memcpy(lower + row * stride,
+                   patterns + (size_t)tile->row[HALF + row] * DG_MAX_TILE_WIDTH, DG_MAX_TILE_WIDTH);
+        }
     }
 }
 

@@ -106,6 +106,6 @@ void dg_lcd_report(const dg_device *device, const dg_diagnostic *found, const ch
                    va_list arguments);
 void dg_lcd_lost(const dg_chip *chip, uint64_t now_ns, uint32_t key, bool nibble);
 void dg_lcd_executed(const dg_chip *chip, uint64_t now_ns, const dg_instruction *row, uint8_t code);
-void dg_lcd_polled(const dg_chip *chip, uint64_t now_ns, uint8_t status);
+void dg_lcd_polled(const dg_chip *chip, uint64_t now_ns, uint8_t status, bool busy);
 
 #endif

@@ -38,7 +38,8 @@ void dg_flat_extent(const dg_frame *frame, uint32_t scale, uint32_t *width, uint
     *height = (frame->height + frame->rows + (frame->rows > 0 ? 1U : 0U)) * scale;
 }
 
-static void flat_stamp_pieces(const flat_job *job, const uint8_t *inks, size_t count, uint8_t *at) {
+DG_NOINLINE static void flat_stamp_pieces(const flat_job *job, const uint8_t *inks, size_t count,
+                                          uint8_t *at) {
     const flat_job kept = *job;
     DG_UNROLL
     for (size_t i = 0; i < count; i++, at += kept.dot_size) {

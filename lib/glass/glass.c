@@ -117,7 +117,6 @@ static void glass_attach(dg_glass *glass) {
 
     glass->observer.ops = &ops;
     lcd->observer = &glass->observer;
-    lcd->context.next_scan_ns = 0;
     dg_lcd_route(lcd);
 
     /* Just after power came, the dots have yet to turn. */

@@ -56,7 +56,7 @@ struct dg_hd44780 {
     /* Derived here. */
     const dg_address_map *map; /* of the RAM that the counter is in */
     const uint8_t *next;       /* its table for the entry mode */
-    uint64_t data_lag_ns, address_lag_ns, longest_lag_ns;
+    uint32_t data_lag_ns, address_lag_ns;
 };
 
 extern const dg_field dg_hd44780_fields[15];
@@ -72,6 +72,7 @@ extern const dg_field dg_hd44780_fields[15];
 void dg_hd44780_retime(dg_chip *chip);
 void dg_hd44780_choose_bus_width(dg_hd44780 *hd);
 uint8_t dg_hd44780_peek(const dg_device *device, uint64_t now_ns, bool rs);
+dg_pins dg_hd44780_answer(dg_device *device, uint64_t now_ns, dg_pins pins);
 void dg_hd44780_overhear(dg_device *device, uint64_t now_ns, bool rs, uint8_t levels);
 
 /* Instructions. */
@@ -93,12 +94,6 @@ void dg_hd44780_address_patterns(dg_hd44780 *hd, const dg_address_map *map, uint
 
 /* Derives what follows from the counter being in that RAM. */
 void dg_hd44780_use_map(dg_hd44780 *hd, const dg_address_map *map);
-
-/* A display shift, in cells to the left, one further on. */
-static inline uint8_t dg_hd44780_shifted(uint8_t cells, bool left) {
-    if (left) return (uint8_t)(cells == HD44780_DDRAM_SIZE - 1 ? 0 : cells + 1);
-    return (uint8_t)(cells == 0 ? HD44780_DDRAM_SIZE - 1 : cells - 1);
-}
 
 static inline const uint8_t *dg_hd44780_user_glyph(const dg_hd44780 *hd, size_t number) {
     return &hd->ram[HD44780_CGRAM_AT + number % HD44780_USER_GLYPHS * DG_BAND_HEIGHT];

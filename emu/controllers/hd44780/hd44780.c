@@ -7,7 +7,9 @@ enum { HD44780_FUNCTION_SET = 0x20, HD44780_FUNCTION_SET_MASK = 0xE0, HD44780_SE
 
 static void hd44780_shift(dg_hd44780 *hd, bool left) {
     dg_hd44780_chip *self = (dg_hd44780_chip *)hd;
-    self->shift = dg_hd44780_shifted(self->shift, left);
+    const unsigned cells = self->shift + (left ? 1U : HD44780_DDRAM_SIZE - 1U);
+
+    self->shift = (uint8_t)(cells < HD44780_DDRAM_SIZE ? cells : cells - HD44780_DDRAM_SIZE);
     hd->chip.touched = DG_TOUCH_ALL;
     hd->chip.touches_spread = true;
 }
@@ -146,7 +148,8 @@ static const dg_field hd44780_fields[] = {
 };
 
 static const dg_port hd44780_port = {DG_BUS6800_PORT(0), .drive = dg_bus6800_drive,
-                                     .peek = dg_hd44780_peek, .overhear = dg_hd44780_overhear};
+                                     .peek = dg_hd44780_peek, .answer = dg_hd44780_answer,
+                                     .overhear = dg_hd44780_overhear};
 
 const dg_chip_ops dg_hd44780_ops = {
     .size = sizeof(dg_hd44780_chip),

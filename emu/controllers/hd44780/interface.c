@@ -5,7 +5,7 @@
 enum { INTERFACE_PAIR_RS = 1, INTERFACE_PAIR_READ = 2 };
 
 /* Rounded from the latching edge, as busy time is. */
-static uint64_t interface_lag_ns(const dg_chip *chip, dg_pace pace, uint32_t lag_deciclocks) {
+static uint32_t interface_lag_ns(const dg_chip *chip, dg_pace pace, uint32_t lag_deciclocks) {
     const dg_context *context = chip->device.context;
     const uint32_t busy_deciclocks = chip->part->deciclocks[pace];
     if (!context->timed) return 0;
@@ -18,12 +18,12 @@ void dg_hd44780_retime(dg_chip *chip) {
     dg_hd44780 *hd = (dg_hd44780 *)chip;
     hd->data_lag_ns = interface_lag_ns(chip, DG_PACE_DATA, chip->part->data_lag_deciclocks);
     hd->address_lag_ns = interface_lag_ns(chip, DG_PACE_SHORT, chip->part->address_lag_deciclocks);
-    hd->longest_lag_ns =
+    chip->longest_lag_ns =
         hd->data_lag_ns > hd->address_lag_ns ? hd->data_lag_ns : hd->address_lag_ns;
 }
 
 /* How long after the flag falls the counter moves. */
-static inline uint64_t interface_present_lag_ns(const dg_hd44780 *hd) {
+static inline uint32_t interface_present_lag_ns(const dg_hd44780 *hd) {
     const uint32_t key = hd->chip.busy.key;
     if (key & DG_KEY_DATA) return hd->data_lag_ns;
     return key & (HD44780_SET_DDRAM_ADDRESS | HD44780_SET_CGRAM_ADDRESS) ? hd->address_lag_ns : 0;
@@ -31,13 +31,12 @@ static inline uint64_t interface_present_lag_ns(const dg_hd44780 *hd) {
 
 /* Read Busy Flag and Address. */
 static inline uint8_t interface_status(const dg_hd44780 *hd, uint64_t now_ns) {
+    const dg_work *busy = &hd->chip.busy;
     const uint64_t since_ns = now_ns - hd->chip.busy_since_ns;
-    if (since_ns < hd->chip.busy.for_ns) return hd->ac_before | HD44780_BUSY_FLAG;
 
-    const uint64_t ready_ns = since_ns - hd->chip.busy.for_ns;
-    return ready_ns >= hd->longest_lag_ns || ready_ns >= interface_present_lag_ns(hd)
-               ? hd->ac
-               : hd->ac_before;
+    if (since_ns >= busy->settled_ns) return hd->ac;
+    if (since_ns < busy->for_ns) return hd->ac_before | HD44780_BUSY_FLAG;
+    return since_ns - busy->for_ns < interface_present_lag_ns(hd) ? hd->ac_before : hd->ac;
 }
 
 static inline bool interface_on_nibbles(const dg_hd44780 *hd) {
@@ -48,10 +47,28 @@ static inline uint8_t interface_half(const dg_hd44780 *hd, uint8_t byte) {
     return (uint8_t)(hd->low_nibble ? (unsigned)byte << 4 : byte & DG_PINS_HIGH_NIBBLE);
 }
 
-uint8_t dg_hd44780_peek(const dg_device *device, uint64_t now_ns, bool rs) {
-    const dg_hd44780 *hd = (const dg_hd44780 *)device;
+static inline uint8_t interface_levels(const dg_hd44780 *hd, uint64_t now_ns, bool rs) {
     const uint8_t byte = rs ? hd->dr : interface_status(hd, now_ns);
     return interface_on_nibbles(hd) ? interface_half(hd, byte) : byte;
+}
+
+uint8_t dg_hd44780_peek(const dg_device *device, uint64_t now_ns, bool rs) {
+    return interface_levels((const dg_hd44780 *)device, now_ns, rs);
+}
+
+DG_NOINLINE static dg_pins interface_answer_unsettled(dg_device *device, uint64_t now_ns,
+                                                      dg_pins pins) {
+    const uint8_t levels = dg_hd44780_peek(device, now_ns, pins & DG_PIN_RS);
+    return dg_gate_unsteady(&device->gate, dg_pins_with(pins, device->bus.data_mask, levels));
+}
+
+dg_pins dg_hd44780_answer(dg_device *device, uint64_t now_ns, dg_pins pins) {
+    const dg_hd44780 *hd = (const dg_hd44780 *)device;
+    if (now_ns - hd->chip.busy_since_ns < hd->chip.busy.settled_ns)
+        return interface_answer_unsettled(device, now_ns, pins);
+
+    const uint8_t levels = interface_levels(hd, now_ns, pins & DG_PIN_RS);
+    return dg_gate_steady(&device->gate, pins, dg_pins_with(pins, device->bus.data_mask, levels));
 }
 
 void dg_hd44780_overhear(dg_device *device, uint64_t now_ns, bool rs, uint8_t levels) {
@@ -106,32 +123,46 @@ static bool interface_count_read(dg_hd44780 *hd, uint64_t now_ns, bool rs) {
     return second;
 }
 
-DG_NOINLINE static uint8_t interface_read_any(dg_gate *gate, uint64_t now_ns, bool rs) {
-    dg_hd44780 *hd = (dg_hd44780 *)gate;
-    dg_chip *chip = &hd->chip;
-    const uint8_t levels = dg_hd44780_peek(&chip->device, now_ns, rs);
+DG_NOINLINE static uint8_t interface_read_data(dg_hd44780 *hd, uint64_t now_ns) {
+    const uint8_t levels = interface_levels(hd, now_ns, true);
     const uint32_t key = DG_KEY_DATA | DG_KEY_READ;
 
-    if (rs) {
-        if (dg_chip_accepts(chip, now_ns, key, interface_on_nibbles(hd)) &&
-            interface_count_read(hd, now_ns, rs))
-            dg_chip_execute(chip, now_ns, key | hd->dr);
-    } else if (!chip->device.bus.in_reset) {
-        if (!hd->low_nibble) dg_chip_polled(chip, now_ns, interface_status(hd, now_ns));
-        (void)interface_count_read(hd, now_ns, rs);
-    }
+    if (dg_chip_accepts(&hd->chip, now_ns, key, interface_on_nibbles(hd)) &&
+        interface_count_read(hd, now_ns, true))
+        dg_chip_execute(&hd->chip, now_ns, key | hd->dr);
+    return levels;
+}
+
+DG_NOINLINE static uint8_t interface_read_byte_aloud(dg_gate *gate, uint64_t now_ns, bool rs) {
+    dg_hd44780 *hd = (dg_hd44780 *)gate;
+    if (rs) return interface_read_data(hd, now_ns);
+
+    const uint8_t status = interface_status(hd, now_ns);
+    if (!hd->chip.device.bus.in_reset) dg_chip_polled(&hd->chip, now_ns, status);
+    return status;
+}
+
+DG_NOINLINE static uint8_t interface_read_nibble_aloud(dg_gate *gate, uint64_t now_ns, bool rs) {
+    dg_hd44780 *hd = (dg_hd44780 *)gate;
+    if (rs) return interface_read_data(hd, now_ns);
+
+    const uint8_t status =
+        hd->low_nibble ? interface_status(hd, now_ns) : interface_read_byte_aloud(gate, now_ns, rs);
+    const uint8_t levels = interface_half(hd, status);
+    if (!hd->chip.device.bus.in_reset) (void)interface_count_read(hd, now_ns, rs);
     return levels;
 }
 
 /* A status read has nothing to tell while nobody listens and the nibbles are in step. */
 static uint8_t interface_read_byte(dg_gate *gate, uint64_t now_ns, bool rs) {
-    return rs ? interface_read_any(gate, now_ns, rs) : interface_status((dg_hd44780 *)gate, now_ns);
+    return rs ? interface_read_data((dg_hd44780 *)gate, now_ns)
+              : interface_status((dg_hd44780 *)gate, now_ns);
 }
 
 static uint8_t interface_read_nibble(dg_gate *gate, uint64_t now_ns, bool rs) {
     dg_hd44780 *hd = (dg_hd44780 *)gate;
     if (rs || (hd->low_nibble && hd->pair_kind != INTERFACE_PAIR_READ))
-        return interface_read_any(gate, now_ns, rs);
+        return interface_read_nibble_aloud(gate, now_ns, rs);
 
     const uint8_t levels = interface_half(hd, interface_status(hd, now_ns));
     (void)interface_count_strobe(hd, INTERFACE_PAIR_READ);
@@ -141,13 +172,14 @@ static uint8_t interface_read_nibble(dg_gate *gate, uint64_t now_ns, bool rs) {
 void dg_hd44780_choose_bus_width(dg_hd44780 *hd) {
     dg_chip *chip = &hd->chip;
     dg_device *device = &chip->device;
+    const bool aloud = dg_chip_wary(chip);
 
-    device->gate.read = interface_read_byte;
-    if (!hd->eight_bit && !device->context->serial) {
-        chip->framing = DG_FRAMING_HIGH_PINS;
-        chip->latch = interface_latch_nibble;
-        device->gate.read = interface_read_nibble;
+    if (hd->eight_bit || device->context->serial) {
+        device->gate.read = aloud ? interface_read_byte_aloud : interface_read_byte;
+        if (!aloud && !device->answered) device->bus.heeded_reads = DG_PIN_RS;
+    } else {
+        dg_chip_set_latch(chip, DG_FRAMING_HIGH_PINS, interface_latch_nibble);
+        device->gate.read = aloud ? interface_read_nibble_aloud : interface_read_nibble;
         device->bus.data_mask = DG_PINS_HIGH_NIBBLE;
     }
-    if (dg_chip_wary(chip)) device->gate.read = interface_read_any;
 }

@@ -34,16 +34,22 @@ DG_NOINLINE static void ks0073_report_no_shift(dg_chip *chip) {
                 "display shift moved nothing: Shift Enable has named no line");
 }
 
+/* All four lines at once, a byte each: none can carry into the next. */
 static void ks0073_shift(dg_hd44780 *hd, bool left) {
+    const uint32_t each_line = (uint32_t)DG_EACH_BYTE;
     dg_ks0073 *ks = (dg_ks0073 *)hd;
-    const uint8_t bands = ks->shift_bands;
+    uint32_t cells;
+    uint32_t enabled;
+    memcpy(&cells, ks->shift, sizeof cells);
+    memcpy(&enabled, ks->shifting, sizeof enabled);
+
+    cells += left ? enabled : enabled * (HD44780_DDRAM_SIZE - 1);
+    const uint32_t wrapped = (cells + each_line * (0x80 - HD44780_DDRAM_SIZE)) >> 7 & each_line;
+    cells -= wrapped * HD44780_DDRAM_SIZE;
+    memcpy(ks->shift, &cells, sizeof cells);
 
     hd->chip.touched = DG_TOUCH_ALL;
-    DG_UNROLL
-    for (size_t band = 0; band < KS0073_BANDS; band++) {
-        if (bands >> band & 1) ks->shift[band] = dg_hd44780_shifted(ks->shift[band], left);
-    }
-    if (bands == 0) ks0073_report_no_shift(&hd->chip);
+    if (enabled == 0) ks0073_report_no_shift(&hd->chip);
 }
 
 static void ks0073_unshift(dg_hd44780 *hd) {
@@ -161,6 +167,9 @@ static void ks0073_refresh(dg_chip *chip) {
     const dg_address_map *patterns = ks->in_segram ? &ks0073_segram : &dg_hd44780_cgram;
 
     hd->shifter = &shifter;
+    for (size_t band = 0; band < KS0073_BANDS; band++)
+        ks->shifting[band] = ks->shift_bands >> band & 1;
+
     hd->text_map = ks0073_text_map(ks);
     dg_chip_set_key_state(chip, (ks->extended ? KS0073_KEY_RE : 0U) |
                                     (ks->shift_enable ? KS0073_KEY_DH : 0U));

@@ -23,7 +23,8 @@ typedef struct dg_ks0073 {
     bool in_segram; /* which pattern RAM, while hd.in_cgram */
     bool extended, wide_font, inverting_cursor, four_lines, shift_enable, reverse, mirror;
     bool pattern_blink, low_power, power_down;
-    bool read_status; /* since the last instruction, pin by pin */
+    bool read_status;               /* since the last instruction, pin by pin */
+    uint8_t shifting[KS0073_BANDS]; /* derived: 1 for each of shift_bands */
 } dg_ks0073;
 
 static inline uint32_t dg_ks0073_cell_width(const dg_ks0073 *ks) {

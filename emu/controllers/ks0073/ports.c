@@ -34,8 +34,7 @@ static dg_pins ks0073_drive_parallel(dg_gate *gate, uint64_t now_ns, dg_pins pin
     if (held & ~pins & DG_PIN_E) ks0073_check_recovery(ks, now_ns, held);
 
     pins = dg_bus6800_drive(gate, now_ns, pins);
-    if (!heard_reset) gate->steady_pins = DG_UNSTEADY;
-    return pins;
+    return heard_reset ? pins : dg_gate_unsteady(gate, pins);
 }
 
 static dg_pins ks0073_drive_serial(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
@@ -43,12 +42,12 @@ static dg_pins ks0073_drive_serial(dg_gate *gate, uint64_t now_ns, dg_pins pins)
     const bool heard_reset = ks0073_follow_reset(&ks->hd.chip, now_ns, pins);
 
     pins = dg_startbyte_drive((dg_device *)gate, &ks->serial, now_ns, pins);
-    if (!heard_reset) gate->steady_pins = DG_UNSTEADY;
-    return pins;
+    return heard_reset ? pins : dg_gate_unsteady(gate, pins);
 }
 
 const dg_port dg_ks0073_parallel = {DG_BUS6800_PORT(DG_PIN_RESET), .drive = ks0073_drive_parallel,
-                                    .peek = dg_hd44780_peek, .overhear = dg_hd44780_overhear};
+                                    .peek = dg_hd44780_peek, .answer = dg_hd44780_answer,
+                                    .overhear = dg_hd44780_overhear};
 
 /* The serial bus borrows the parallel one's pins, and people use either name. */
 static const dg_pin_label ks0073_serial_labels[] = {

@@ -36,8 +36,10 @@ static void sed1200_set_cgram_address(dg_chip *chip, uint8_t code) {
 
 static void sed1200_set_cgram_data(dg_chip *chip, uint8_t code) {
     dg_sed1200 *self = (dg_sed1200 *)chip;
-    self->cgram[self->cgram_pointer] = code & DG_GLYPH_ROW;
-    self->cgram_pointer = (self->cgram_pointer + 1U) % SED1200_CGRAM_SIZE;
+    const size_t row = self->cgram_pointer;
+
+    self->cgram_pointer = (uint8_t)((row + 1) % SED1200_CGRAM_SIZE);
+    self->cgram[row] = code & DG_GLYPH_ROW;
     chip->touched = DG_TOUCH_ALL;
 }
 
@@ -136,8 +138,7 @@ static void sed1200_tiles(const dg_chip *chip, bool blink, uint8_t band, uint16_
 }
 
 static void sed1200_refresh(dg_chip *chip) {
-    chip->framing = DG_FRAMING_LOW_PINS;
-    chip->latch = sed1200_latch_nibble;
+    dg_chip_set_latch(chip, DG_FRAMING_LOW_PINS, sed1200_latch_nibble);
     chip->device.bus.data_mask = DG_PINS_LOW_NIBBLE;
     chip->scan = dg_epson_scan((const dg_epson *)chip, sed1200_lines(chip));
 }

@@ -30,11 +30,6 @@ static void upd7228_latch_nibble(dg_chip *chip, uint64_t now_ns, bool command, u
     if (upd7228_count_strobe(nec)) dg_chip_take(chip, now_ns, command, byte);
 }
 
-static void upd7228_latch_byte(dg_chip *chip, uint64_t now_ns, bool command, uint8_t data) {
-    ((dg_upd7228 *)chip)->shifter.bits = 0;
-    dg_chip_take(chip, now_ns, command, data);
-}
-
 static bool upd7228_outputs(const dg_upd7228 *nec, bool command) {
     return !command && nec->mode == UPD7228_READ;
 }
@@ -65,9 +60,8 @@ static uint8_t upd7228_read(dg_gate *gate, uint64_t now_ns, bool command) {
 }
 
 void dg_upd7228_choose_bus_width(dg_chip *chip) {
-    const bool serial = chip->device.context->serial;
-    chip->framing = serial ? DG_FRAMING_BYTE : DG_FRAMING_LOW_PINS;
-    chip->latch = serial ? upd7228_latch_byte : upd7228_latch_nibble;
+    if (!chip->device.context->serial)
+        dg_chip_set_latch(chip, DG_FRAMING_LOW_PINS, upd7228_latch_nibble);
     chip->device.gate.read = upd7228_read;
 }
 
@@ -133,9 +127,8 @@ static dg_pins upd7228_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
         else upd7228_follow_strobe(nec, now_ns, held, pins);
     }
 
-    const bool deselected = pins & DG_PIN_CS;
-    gate->steady_pins = deselected ? pins : DG_UNSTEADY;
-    return deselected || nec->link == UPD7228_OTHERS ? pins : upd7228_answer(nec, now_ns, pins);
+    if ((pins & DG_PIN_CS) || nec->link == UPD7228_OTHERS) return dg_gate_steady(gate, pins, pins);
+    return dg_gate_unsteady(gate, upd7228_answer(nec, now_ns, pins));
 }
 
 /* /CS stays low from the first transfer after a selection, which carries the chip's address.
