@@ -22,6 +22,10 @@ function(add_cmocka name)
 endfunction()
 
 file(GLOB sources CONFIGURE_DEPENDS unit/*.c property/*.c)
+if(BUILD_SHARED_LIBS)
+  # It calls what a shared library hides.
+  list(FILTER sources EXCLUDE REGEX "/shape\\.c$")
+endif()
 foreach(source IN LISTS sources)
   get_filename_component(name ${source} NAME_WE)
   add_cmocka(${name} ${source})
@@ -41,6 +45,8 @@ add_subdirectory(bench)
 add_subdirectory(compat)
 add_subdirectory(fuzz)
 add_subdirectory(programs)
+
+add_test(NAME includes COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/lint/test_includes.sh")
 
 dotglass_add_checks(scripts PREFIX scripts/ OPTIONS --strict)
 file(GLOB demos CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/docs/examples/demos/*.lcd")
