@@ -15,8 +15,9 @@ static bool tool_progress_shown;
 
 void tool_start(const char *name) {
     tool_name = name;
-    /* So that a closed pipe or a file size limit is an error that can be cleaned up after. */
-    (void)signal(SIGPIPE, SIG_IGN);
+    /* A closed pipe ends the program at once, whatever its parent chose; a size limit is an error.
+     */
+    (void)signal(SIGPIPE, SIG_DFL);
     (void)signal(SIGXFSZ, SIG_IGN);
     (void)setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
 }

@@ -1,4 +1,5 @@
-/* PNG, GIF and other files, part of dotglass::io. Each is replaced whole or not at all. */
+/* PNG, GIF and other files, part of dotglass::io. Each is replaced whole or not at all, and
+ * a picture never replaces a file of another kind. */
 #ifndef DOTGLASS_IMAGE_H
 #define DOTGLASS_IMAGE_H
 

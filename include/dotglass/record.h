@@ -8,7 +8,8 @@ DG_BEGIN_DECLS
 
 typedef struct dg_recorder dg_recorder;
 
-/* Call before any traffic. A path that ends in .vcd gives a VCD, any other a script. */
+/* Call before any traffic. A path that ends in .vcd gives a VCD, any other a script. It
+ * replaces no file but an earlier recording. */
 DG_API dg_recorder *dg_recorder_start(dg_lcd *lcd, const char *path, dg_error *error);
 
 /* Ends the recording at now_ns, puts the file in place, and frees `recorder` whatever the result.

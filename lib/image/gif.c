@@ -43,7 +43,7 @@ dg_gif *dg_gif_start(const char *path, dg_error *error) {
     dg_gif *gif = calloc(1, sizeof *gif);
     int cause = 0;
     if (gif == NULL) (void)dg_io_no_memory(error);
-    if (gif != NULL && dg_outfile_open(&gif->file, path, error) == DG_OK) {
+    if (gif != NULL && dg_outfile_open(&gif->file, path, DG_OUTPUT_GIF, error) == DG_OK) {
         gif->encoder = EGifOpen(gif, gifio_write, &cause);
         if (gif->encoder != NULL) return gif;
         (void)gifio_fail(gif, cause, error);

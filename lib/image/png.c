@@ -104,7 +104,7 @@ static bool pngio_encode(pngio_job *job, const dg_image *image, const char *modu
 static dg_status pngio_save(const dg_image *image, const char *path, const char *module,
                             uint32_t scale, dg_error *error) {
     dg_outfile file;
-    dg_status status = dg_outfile_open(&file, path, error);
+    dg_status status = dg_outfile_open(&file, path, DG_OUTPUT_PNG, error);
     if (status != DG_OK) return status;
     pngio_job job = {.stream = file.stream, .row = malloc(image->width + 1U)};
     job.png =

@@ -134,7 +134,7 @@ dg_status dg_font_load(dg_lcd *lcd, const char *path, dg_error *error) {
 
 dg_status dg_font_save(const dg_lcd *lcd, const char *path, dg_error *error) {
     dg_outfile file;
-    const dg_status status = dg_outfile_open(&file, path, error);
+    const dg_status status = dg_outfile_open(&file, path, DG_OUTPUT_FONT, error);
     if (status != DG_OK) return status;
     (void)fprintf(file.stream, "dotglass-font %d\n", FONTFILE_VERSION);
     for (unsigned code = 0; code < 256; code++) {

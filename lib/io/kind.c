@@ -66,3 +66,27 @@ dg_status dg_detect_format(const dg_source *source, dg_format *format, dg_error 
                              "this is not a script, nor a VCD, sigrok or CSV capture");
     return length > 0 ? DG_OK : dg_io_fail_at(error, source->name, 0, "the file is empty");
 }
+
+/* In a form, `X` is a hex digit, `9` a number, and `*` the rest of the line. */
+static bool detect_has_form(const char *line, const char *form) {
+    for (; *form != '\0' && *form != '*'; form++) {
+        size_t length = *line == *form;
+        if (*form == '9') length = strspn(line, "0123456789");
+        if (*form == 'X') length = strspn(line, "0123456789ABCDEF") > 0;
+        if (length == 0) return false;
+        line += length;
+    }
+    return *form == '*' ? strchr(line, '#') == NULL : *line == '\0';
+}
+
+bool dg_is_recorded_line(const char *line, uint64_t number) {
+    static const char *const forms[] = {"wait 9us",         "wait 9ns",    "pins *",
+                                        "write 9 XX",       "read 9 # XX", "i2c write XX XX",
+                                        "i2c read XX # XX", "chip 9",      "set *"};
+    if (number == 1) return detect_has_form(line, "module *");
+
+    for (size_t i = 0; i < DG_COUNT(forms); i++) {
+        if (detect_has_form(line, forms[i])) return true;
+    }
+    return false;
+}

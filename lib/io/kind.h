@@ -12,4 +12,7 @@ typedef enum dg_format { DG_FORMAT_SCRIPT, DG_FORMAT_VCD, DG_FORMAT_CSV, DG_FORM
 /* By the first chunk. Fails, saying what to do, for a format that cannot be read. */
 dg_status dg_detect_format(const dg_source *source, dg_format *format, dg_error *error);
 
+/* Whether a recording could have this as line `number` of a script, to the letter. */
+bool dg_is_recorded_line(const char *line, uint64_t number);
+
 #endif

@@ -73,12 +73,15 @@ dg_recorder *dg_recorder_start(dg_lcd *lcd, const char *path, dg_error *error) {
     }
     dg_recorder *recorder = calloc(1, sizeof *recorder);
     if (recorder == NULL) (void)dg_io_no_memory(error);
-    if (recorder == NULL || dg_outfile_open(&recorder->file, path, error) != DG_OK) {
+    const bool vcd = dg_has_suffix(path, ".vcd");
+    if (recorder == NULL ||
+        dg_outfile_open(&recorder->file, path, vcd ? DG_OUTPUT_VCD : DG_OUTPUT_SCRIPT, error) !=
+            DG_OK) {
         free(recorder);
         return NULL;
     }
     recorder->lcd = lcd;
-    recorder->vcd = dg_has_suffix(path, ".vcd");
+    recorder->vcd = vcd;
     recorder->pen.pins = dg_idle_pins(lcd);
     if (!recorder->vcd) record_script_header(recorder, recorder->file.path.bytes);
     dg_on_access(lcd, recorder->vcd ? dg_waveform_access : record_statement, recorder);

@@ -50,8 +50,8 @@ has err 'no\x1B[2Jfile: cannot read'
 exits 2 sh -c '"$0" run hi.lcd >/dev/full' "$dotglass"
 has err 'cannot write to standard output'
 mkfifo pipe
-exits 2 bash -c 'exec 3<>pipe 4>pipe 3<&-; "$0" run hi.lcd >&4' "$dotglass"
-has err 'Broken pipe'
+exits 141 bash -c 'exec 3<>pipe 4>pipe 3<&-; "$0" run hi.lcd >&4' "$dotglass"
+is err ''
 printf 'init\nwait 1000s\n' >long.lcd
 exits 2 "$dotglass" run long.lcd -o long.gif
 has err 'ten minutes'

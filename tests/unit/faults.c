@@ -59,9 +59,12 @@ static dg_status write_golden(void) {
 
 static dg_status (*const writers[])(void) = {write_png, write_gif, write_recording, write_golden};
 
-static void assert_untouched(size_t files) {
+/* How a file starts that each writer may replace. */
+static const char *const olds[] = {"\x89PNG old", "GIF89a old", "module 8x1\n", "\x89PNG old"};
+
+static void assert_untouched(size_t files, const char *old) {
     assert_int_equal(count_files(), files);
-    assert_string_equal(read_file("kept", NULL), "old");
+    assert_string_equal(read_file("kept", NULL), old);
     assert_true(error.message[0] != '\0');
 }
 
@@ -69,17 +72,29 @@ TEST(each_allocation_of_a_writer_can_fail) {
     start("16x2", NULL);
     for (size_t i = 0; i < COUNT(writers); i++) {
         for (long nth = 0;; nth++) {
-            write_text("kept", "old");
+            write_text("kept", olds[i]);
             const size_t files = count_files();
             error.message[0] = '\0';
             countdown = nth;
             const dg_status status = writers[i]();
             const bool failed = countdown < 0;
             countdown = -1;
-            if (status != DG_OK) assert_untouched(files);
+            if (status != DG_OK) assert_untouched(files, olds[i]);
             assert_true(status == DG_OK || (failed && status == DG_ERROR_MEMORY));
             if (!failed) break;
         }
+    }
+}
+
+TEST(no_writer_replaces_a_file_of_another_kind) {
+    static const char *const others[] = {"init\n", "module 8x1\ninit\n", "Time,RS\n0,1\n"};
+    start("16x2", NULL);
+    for (size_t i = 0; i < COUNT(writers) * COUNT(others); i++) {
+        write_text("kept", others[i % COUNT(others)]);
+        const size_t files = count_files();
+        assert_int_equal(writers[i / COUNT(others)](), DG_ERROR_IO);
+        assert_contains(error.message, "so it is not replaced");
+        assert_untouched(files, others[i % COUNT(others)]);
     }
 }
 
@@ -88,14 +103,14 @@ TEST(a_full_disk_leaves_the_old_file) {
     start("16x2", NULL);
     assert_true(getrlimit(RLIMIT_FSIZE, &usual) == 0 && signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
     for (size_t i = 0; i < COUNT(writers); i++) {
-        write_text("kept", "old");
+        write_text("kept", olds[i]);
         const size_t files = count_files();
         assert_int_equal(setrlimit(RLIMIT_FSIZE, &(struct rlimit){500, usual.rlim_max}), 0);
         const dg_status status = writers[i]();
         assert_int_equal(setrlimit(RLIMIT_FSIZE, &usual), 0);
         assert_int_equal(status, DG_ERROR_IO);
         assert_contains(error.message, "kept: cannot write");
-        assert_untouched(files);
+        assert_untouched(files, olds[i]);
     }
     assert_int_equal(dg_save_flat(lcd, now, "no/such/folder.png", 1, &error), DG_ERROR_IO);
     assert_int_equal(dg_save_flat(lcd, now, ".", 1, &error), DG_ERROR_IO);

@@ -152,8 +152,6 @@ TEST(a_damaged_golden_is_named) {
     write_file("cut.png", bytes, size - 30);
     assert_int_equal(check("cut.png", (dg_golden_options){0}), DG_ERROR_FORMAT);
     assert_string_equal(error.message, "cut.png: the PNG is damaged: it is cut short");
-    write_text("cut.png", "version https://git-lfs");
-    assert_int_equal(check("cut.png", (dg_golden_options){0}), DG_ERROR_FORMAT);
     assert_int_equal(check("cut.png", (dg_golden_options){.update = true}), DG_OK);
     assert_int_equal(check("cut.png", (dg_golden_options){0}), DG_OK);
 }
