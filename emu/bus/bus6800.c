@@ -83,9 +83,11 @@ static inline void bus6800_check_rise(const dg_device *device, uint64_t now_ns) 
 /* E was high before the host took the pins. The stray transfer counts, but is nobody's fault. */
 DG_NOINLINE static void bus6800_end_stray(dg_device *device, uint64_t now_ns, dg_pins held) {
     const bool muted = device->context->muted;
+    const bool reached = device->context->reached;
     device->context->muted = true;
     bus6800_e_falls(device, now_ns, held);
     device->context->muted = muted;
+    device->context->reached = reached;
 
     device->bus.inherited = false;
     device->bus.held = 0;

@@ -137,11 +137,12 @@ static void chip_keep_data_row(dg_chip *chip, const dg_instruction *row) {
 }
 
 void dg_chip_execute(dg_chip *chip, uint64_t now_ns, uint32_t key) {
-    const dg_context *context = chip->device.context;
+    dg_context *context = chip->device.context;
     const uint8_t code = (uint8_t)key;
     key |= chip->key_state;
     const dg_instruction *row = chip_instruction(chip, key);
 
+    context->reached = true;
     if (context->events) chip_announce(chip, now_ns, row, code);
     if (row->pace == DG_PACE_IGNORED && context->timed) {
         chip_ignore(chip, now_ns, row, code);

@@ -68,6 +68,7 @@ typedef struct dg_context {
     bool low_supply, cold, timed, serial;
     bool events; /* the listener wants every transfer */
     bool muted;
+    bool reached; /* an instruction or data has come to a controller */
 } dg_context;
 
 /* AC limits in nanoseconds, 0 where the datasheet has none. On a serial bus the strobe is the

@@ -34,7 +34,8 @@ typedef enum dg_diagnostic_id {
     DG_DIAG_NIBBLE_ORDER,
     DG_DIAG_LATE_FUNCTION_SET,
     DG_DIAG_CLOCK_RANGE,
-    DG_DIAG_ASSUMED_BEHAVIOUR
+    DG_DIAG_ASSUMED_BEHAVIOUR,
+    DG_DIAG_NO_TRAFFIC
 } dg_diagnostic_id;
 
 typedef struct dg_diagnostic {
@@ -52,6 +53,10 @@ DG_API void dg_on_diagnostic(dg_lcd *lcd, dg_diagnostic_fn callback, void *user)
 
 /* Reports so far, callback or not. It stops at UINT32_MAX. */
 DG_API uint32_t dg_diagnostic_count(const dg_lcd *lcd, dg_diagnostic_id id);
+
+/* For the end of a run: whether any instruction or data has come to a controller, taken or lost.
+ * If none has, it reports `no-traffic`. */
+DG_API bool dg_check_traffic(dg_lcd *lcd, uint64_t now_ns);
 
 /* "write-while-busy". NULL past the last id, so a loop from 0 lists them. */
 DG_API const char *dg_diagnostic_name(dg_diagnostic_id id);

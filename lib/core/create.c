@@ -137,7 +137,7 @@ static void create_assume_init(dg_lcd *lcd, dg_assumption assumption) {
 
     lcd->now_ns = 0;
     lcd->context.timed = timed;
-    lcd->context.muted = false;
+    lcd->context.muted = lcd->context.reached = false;
     lcd->clock_unchecked = clock_unchecked;
     dg_lcd_refresh(lcd);
 }

@@ -9,7 +9,7 @@
 
 #include <dotglass/dotglass.h>
 
-enum { DG_DIAGNOSTIC_IDS = DG_DIAG_ASSUMED_BEHAVIOUR + 1 };
+enum { DG_DIAGNOSTIC_IDS = DG_DIAG_NO_TRAFFIC + 1 };
 
 /* One phase of the blink, or all time while nothing blinks. */
 typedef struct dg_blink {

@@ -25,6 +25,7 @@ static const struct {
     [DG_DIAG_LATE_FUNCTION_SET] = {"late-function-set", DG_SEVERITY_WARNING},
     [DG_DIAG_CLOCK_RANGE] = {"clock-range", DG_SEVERITY_WARNING},
     [DG_DIAG_ASSUMED_BEHAVIOUR] = {"assumed-behaviour", DG_SEVERITY_NOTE},
+    [DG_DIAG_NO_TRAFFIC] = {"no-traffic", DG_SEVERITY_WARNING},
 };
 
 const char *dg_diagnostic_name(dg_diagnostic_id id) {
@@ -71,6 +72,14 @@ void dg_lcd_report(const dg_device *device, const dg_diagnostic *found, const ch
 
     lcd->counts[found->id] += lcd->counts[found->id] != UINT32_MAX;
     if (lcd->on_diagnostic != NULL) report_deliver(device, found, format, arguments);
+}
+
+bool dg_check_traffic(dg_lcd *lcd, uint64_t now_ns) {
+    if (!lcd->context.reached && lcd->counts[DG_DIAG_NO_TRAFFIC] == 0)
+        DG_REPORT(&lcd->board.chips[0]->device, DG_DIAG_NO_TRAFFIC, now_ns, "bus",
+                  "no instruction or data reached the module; check the wiring%s",
+                  lcd->module.bus == DG_BUS_I2C ? " and the I2C address" : "");
+    return lcd->context.reached;
 }
 
 static void report_transfer(dg_text *text, const dg_chip *chip, uint32_t key, bool nibble) {
@@ -138,6 +147,7 @@ void dg_lcd_lost(const dg_chip *chip, uint64_t now_ns, uint32_t key, bool nibble
     dg_text text = dg_text_on(transfer, sizeof transfer);
     if (dg_lcd_of(device)->on_diagnostic != NULL) report_transfer(&text, chip, key, nibble);
 
+    device->context->reached = true;
     if (device->bus.in_reset)
         DG_REPORT(device, DG_DIAG_WRITE_IN_RESET, now_ns, "reset",
                   "%s lost: the reset pin is active", transfer);

@@ -204,6 +204,7 @@ dg_status dg_snapshot_load(dg_lcd *lcd, const void *buffer, size_t size, dg_erro
     load.job = DG_WALK_LOAD;
     snapshot_walk(&load, lcd);
     for (size_t i = 0; i < lcd->module.chips; i++) lcd->board.chips[i]->resumed_ns = 0;
+    lcd->context.reached = true;
     dg_lcd_refresh(lcd);
     if (with_observer) lcd->observer->ops->walk(lcd->observer, &load);
     else if (lcd->observer != NULL) lcd->observer->ops->restart(lcd->observer);
