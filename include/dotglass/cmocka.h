@@ -50,8 +50,8 @@ static inline void dg_cmocka_notice(void *user, dg_notice_kind kind, const char 
 
 static inline void dg_assert_image_at(dg_lcd *lcd, uint64_t now_ns, const char *path,
                                       const char *masks, const char *file, int line) {
-    const dg_golden_options options = {sizeof options, masks, NULL, dg_cmocka_notice,
-                                       NULL,           0,     false};
+    const dg_golden_options options = {sizeof options, masks, NULL,  dg_cmocka_notice,
+                                       NULL,           0,     false, NULL};
     dg_error error;
     const dg_status status = dg_golden_check(lcd, now_ns, path, &options, &error);
     if (status == DG_OK) return;

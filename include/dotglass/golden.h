@@ -23,11 +23,16 @@ typedef struct dg_golden_options {
     dg_notice_fn on_notice;
     void *user;
     uint32_t scale; /* of a new golden; 0 means 4 */
-    bool update;    /* write the golden if it differs; also if $DOTGLASS_UPDATE is set and not 0 */
+    bool
+        update; /* write the golden if it differs; also if $DOTGLASS_UPDATE is 1, true, yes or on */
+    /* Asked before a golden is written. DG_ERROR_MISMATCH keeps it and fails the check, with
+     * `error` as the reason; any other error ends the check. */
+    dg_status (*may_update)(void *user, const char *path, dg_error *error);
 } dg_golden_options;
 
 /* DG_ERROR_MISMATCH if the screen differs or the golden is missing; then `error` has one line, and
- * on_notice gets the whole account. `options` may be NULL. */
+ * on_notice gets the whole account. `options` may be NULL. No golden is written of a module that
+ * nothing has reached, nor over a file that is of another kind. */
 DG_API dg_status dg_golden_check(dg_lcd *lcd, uint64_t now_ns, const char *path,
                                  const dg_golden_options *options, dg_error *error);
 

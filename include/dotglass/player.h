@@ -28,6 +28,8 @@ typedef struct dg_player_options {
     void (*on_progress)(void *user, uint32_t permille);
     void *user;
     bool skip_checks; /* read `expect` statements, but do not act on them */
+    /* A script names a picture: one that it draws, or a golden. */
+    void (*on_picture)(void *user, const char *path, bool golden);
 } dg_player_options;
 
 typedef struct dg_playback {
@@ -39,7 +41,9 @@ typedef struct dg_playback {
     uint32_t failures; /* of `expect` statements */
     bool finished;
     bool capture;
-    bool write_only; /* a capture that cannot hold a read */
+    bool write_only;     /* a capture that cannot hold a read */
+    bool module_assumed; /* a capture for which nothing named a module */
+    uint32_t unreached;  /* `expect` statements that dg_player_stop() cut off */
 } dg_playback;
 
 /* Opens a script or a capture, told apart by content. "-" is standard input. `options` may be
@@ -58,6 +62,10 @@ DG_API dg_status dg_player_feed(dg_player *player, uint64_t now_ns, const void *
 /* Plays all that happens up to and at until_ns; DG_NEVER plays to the end. After an error, a
  * script can go on from its next line; a capture is finished. */
 DG_API dg_status dg_player_run(dg_player *player, uint64_t until_ns, dg_error *error);
+
+/* Ends the run where it is, and tells of the checks that this cuts off. Goldens that a script
+ * updates are written here or at its end, and only if no check has failed. */
+DG_API dg_status dg_player_stop(dg_player *player, dg_error *error);
 
 /* Lasts, and keeps up to date, as long as the player. */
 DG_API const dg_playback *dg_player_state(const dg_player *player);

@@ -7,6 +7,7 @@ void dg_advise_at_end(const dg_input *input) {
     const dg_condition condition = chip->ops->condition(chip);
     const bool script = !input->state.capture;
     dg_string text = {0};
+    if (!script && !input->state.lcd->context.reached) return;
 
     if (condition.text_in_patterns) {
         dg_string_add(&text,

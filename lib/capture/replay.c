@@ -100,8 +100,7 @@ static dg_status replay_tell(const dg_replay *replay, const dg_lcd *lcd, bool gu
     dg_string text = {0};
     bool lacks_start_up = false;
     if (input->options.on_notice == NULL) return DG_OK;
-    if (input->options.module == NULL && input->options.default_module == NULL &&
-        replay->capture.module.length == 0) {
+    if (input->state.module_assumed) {
         dg_string_add(&text, "no module was named, so this is a %s; choose another with -m",
                       module->name);
         dg_input_notify(input, DG_NOTICE_NOTE, &text);
@@ -184,6 +183,9 @@ dg_status dg_replay_open(dg_input *input, dg_format format, dg_replay **opened, 
     dg_status status = openers[format](capture, error);
     if (status != DG_OK) return status;
     const char *module = dg_input_module(input, capture->module.bytes);
+    input->state.module_assumed = input->options.module == NULL &&
+                                  input->options.default_module == NULL &&
+                                  capture->module.length == 0;
     dg_string settings = {0};
     replay_own_settings(replay, &settings);
     dg_string_add(&settings, " %s", input->options.settings != NULL ? input->options.settings : "");

@@ -49,31 +49,59 @@ static void check_measure(golden_comparison *comparison) {
     }
 }
 
-static dg_status check_compare(golden_comparison *comparison, const char *path, const char *masks,
-                               dg_error *error) {
-    char module[DG_PNG_LABEL_SIZE];
-    const dg_frame *frame = comparison->frame;
+/* The golden, or the draft that is to replace it. */
+static dg_status check_load(golden_comparison *comparison, const dg_ledger_entry *known,
+                            const char *path, char *module, dg_error *error) {
+    if (known != NULL && known->draft.pixels != NULL) {
+        const dg_image *draft = &known->draft;
+        const dg_status status =
+            dg_image_new(draft->width, draft->height, &comparison->expected, error);
+        if (status == DG_OK)
+            memcpy(comparison->expected.pixels, draft->pixels,
+                   (size_t)draft->stride * draft->height);
+        return status;
+    }
+
+    if (access(path, F_OK) != 0 && errno == ENOENT)
+        return dg_io_fail(error, DG_ERROR_MISMATCH,
+                          "%s: the golden is missing; DOTGLASS_UPDATE=1 creates it, as does "
+                          "`dotglass check --update` for a script or a capture",
+                          path);
+    return dg_png_read(path, &comparison->expected, module, error);
+}
+
+static dg_status check_fit(golden_comparison *comparison, const char *path, const char *module,
+                           dg_error *error) {
     const dg_image *expected = &comparison->expected;
     const char *ours = dg_module_of(comparison->lcd)->name;
+    const bool labelled = module[0] != '\0';
     uint32_t width;
     uint32_t height;
-    dg_status status = dg_png_read(path, &comparison->expected, module, error);
-    if (status != DG_OK) return status;
-    dg_flat_extent(frame, 1, &width, &height);
+    dg_flat_extent(comparison->frame, 1, &width, &height);
+
     const uint32_t scale = expected->width / width;
     if (scale > DG_MAX_SCALE || expected->width != width * scale ||
         expected->height != height * scale) {
+        comparison->foreign = !labelled;
         return dg_io_fail(error, DG_ERROR_MISMATCH,
                           "%s: wrong size: the golden is %" PRIu32 " x %" PRIu32
                           " pixels%s%s, and a %s is %" PRIu32 " x %" PRIu32 " times a whole scale",
-                          path, expected->width, expected->height,
-                          module[0] != '\0' ? ", made for a " : "", module, ours, width, height);
+                          path, expected->width, expected->height, labelled ? ", made for a " : "",
+                          module, ours, width, height);
     }
+
     comparison->scale = scale;
-    if (module[0] != '\0' && !dg_same_name(module, ours))
+    if (labelled && !dg_same_name(module, ours))
         return dg_io_fail(error, DG_ERROR_MISMATCH,
                           "%s: the golden was made for a %s, and this is a %s", path, module, ours);
-    status = dg_flat_image(frame, scale, &comparison->actual, error);
+    return DG_OK;
+}
+
+static dg_status check_compare(golden_comparison *comparison, const char *path, const char *masks,
+                               dg_error *error) {
+    const dg_frame *frame = comparison->frame;
+    const dg_image *expected = &comparison->expected;
+    const dg_status status = dg_flat_image(frame, comparison->scale, &comparison->actual, error);
     if (status != DG_OK || memcmp(expected->pixels, comparison->actual.pixels,
                                   (size_t)expected->stride * expected->height) == 0)
         return status;
@@ -83,6 +111,7 @@ static dg_status check_compare(golden_comparison *comparison, const char *path, 
     (void)dg_golden_masks(masks, frame, comparison->dots, NULL);
     check_mark_pixels(comparison);
     check_measure(comparison);
+
     const dg_rect *region = &comparison->region;
     const size_t count = comparison->differing_dots;
     if (count > 0) {
@@ -129,60 +158,74 @@ static dg_status check_save_pictures(const golden_comparison *comparison, uint64
     return status;
 }
 
-static dg_status check_update(const golden_comparison *comparison, uint64_t now_ns,
-                              const char *path, const dg_golden_options *options, dg_error *error) {
-    dg_string text = {0};
-    dg_path_beside(&text, path, ".");
-    dg_status status = text.failed ? dg_io_no_memory(error) : dg_make_folder(text.bytes, error);
-    if (status == DG_OK)
-        status = dg_save_flat(comparison->lcd, now_ns, path, comparison->scale, error);
-    dg_string_cut(&text, 0);
-    dg_string_add(&text, "%s", path);
-    dg_notify(status == DG_OK ? options->on_notice : NULL, options->user, DG_NOTICE_UPDATED, &text);
-    return status;
+static dg_status check_draft(dg_ledger *ledger, const golden_comparison *comparison,
+                             const char *path, dg_error *error) {
+    const dg_ledger_entry *known = dg_ledger_find(ledger, path);
+    if (known != NULL && !known->source)
+        return dg_io_fail(error, DG_ERROR_ARGUMENT,
+                          "%s: two different screens share this golden; give each its own", path);
+    if (comparison->foreign)
+        return dg_io_fail(error, DG_ERROR_ARGUMENT,
+                          "%s: this picture names no module and is not of a %s, so it is not "
+                          "replaced; name its module, give the golden another name, or delete it",
+                          path, dg_module_of(comparison->lcd)->name);
+
+    dg_ledger_entry entry = {.scale = comparison->scale};
+    const dg_status status = dg_flat_image(comparison->frame, entry.scale, &entry.draft, error);
+    return status == DG_OK ? dg_ledger_add(ledger, path, entry, error) : status;
 }
 
-bool dg_golden_updating(const dg_golden_options *options) {
-    const char *update = getenv("DOTGLASS_UPDATE");
-    return options->update || (update != NULL && update[0] != '\0' && strcmp(update, "0") != 0);
+static void check_tell(const golden_comparison *comparison, uint64_t now_ns, const char *path,
+                       const dg_golden_options *options, const dg_error *found) {
+    const char *folder = options->out_dir != NULL ? options->out_dir : getenv("DOTGLASS_OUT");
+    dg_string account = {0};
+    dg_error trouble;
+    dg_string_add(&account, "%s", found->message);
+    if (comparison->dots != NULL) dg_golden_describe(comparison, &account);
+
+    if (folder != NULL && folder[0] != '\0' &&
+        check_save_pictures(comparison, now_ns, path, folder, &account, &trouble) != DG_OK)
+        dg_string_add(&account, "\n  %s", trouble.message);
+    dg_notify(options->on_notice, options->user, DG_NOTICE_FAILURE, &account);
+}
+
+dg_status dg_golden_enter(dg_ledger *ledger, dg_lcd *lcd, uint64_t now_ns, const char *path,
+                          const dg_golden_options *options, dg_error *error) {
+    char module[DG_PNG_LABEL_SIZE] = "";
+    dg_error found;
+    golden_comparison comparison = {.lcd = lcd,
+                                    .frame = dg_frame_at(lcd, now_ns),
+                                    .scale =
+                                        options->scale != 0 ? options->scale : DG_DEFAULT_SCALE};
+
+    dg_status status = dg_golden_masks(options->masks, comparison.frame, NULL, &found);
+    if (status == DG_OK)
+        status = check_load(&comparison, dg_ledger_find(ledger, path), path, module, &found);
+    if (status == DG_OK) status = check_fit(&comparison, path, module, &found);
+    if (status == DG_OK) status = check_compare(&comparison, path, options->masks, &found);
+
+    const bool outdated = status == DG_ERROR_MISMATCH || status == DG_ERROR_FORMAT;
+    if (outdated && dg_golden_updating(options))
+        status = check_draft(ledger, &comparison, path, &found);
+    else if (status == DG_ERROR_MISMATCH) check_tell(&comparison, now_ns, path, options, &found);
+    else if (status == DG_OK) status = dg_ledger_add(ledger, path, (dg_ledger_entry){0}, &found);
+
+    dg_image_free(&comparison.expected);
+    dg_image_free(&comparison.actual);
+    free(comparison.dots);
+    if (status != DG_OK && error != NULL) *error = found;
+    return status;
 }
 
 dg_status dg_golden_check(dg_lcd *lcd, uint64_t now_ns, const char *path,
                           const dg_golden_options *given, dg_error *error) {
     dg_golden_options options;
-    dg_error found;
-    if (dg_copy_options(&options, sizeof options, given, error) != DG_OK) return DG_ERROR_ARGUMENT;
-    golden_comparison comparison = {.lcd = lcd,
-                                    .frame = dg_frame_at(lcd, now_ns),
-                                    .scale = options.scale != 0 ? options.scale : DG_DEFAULT_SCALE};
-    dg_status status = dg_golden_masks(options.masks, comparison.frame, NULL, &found);
-    if (status == DG_OK && access(path, F_OK) != 0 && errno == ENOENT) {
-        status = dg_io_fail(&found, DG_ERROR_MISMATCH,
-                            "%s: the golden is missing; DOTGLASS_UPDATE=1 creates it, as does "
-                            "`dotglass check --update` for a script or a capture",
-                            path);
-    } else if (status == DG_OK) {
-        status = check_compare(&comparison, path, options.masks, &found);
-    }
-    if ((status == DG_ERROR_MISMATCH || status == DG_ERROR_FORMAT) &&
-        dg_golden_updating(&options)) {
-        status = check_update(&comparison, now_ns, path, &options, &found);
-    } else if (status == DG_ERROR_MISMATCH) {
-        const char *folder = options.out_dir != NULL ? options.out_dir : getenv("DOTGLASS_OUT");
-        dg_string account = {0};
-        dg_error trouble;
-        dg_string_add(&account, "%s", found.message);
-        if (comparison.dots != NULL) dg_golden_describe(&comparison, &account);
-        if (folder != NULL && folder[0] != '\0' &&
-            check_save_pictures(&comparison, now_ns, path, folder, &account, &trouble) != DG_OK) {
-            dg_string_add(&account, "\n  %s", trouble.message);
-        }
-        dg_notify(options.on_notice, options.user, DG_NOTICE_FAILURE, &account);
-    }
-    dg_image_free(&comparison.expected);
-    dg_image_free(&comparison.actual);
-    free(comparison.dots);
-    if (status != DG_OK && error != NULL) *error = found;
+    dg_ledger ledger = {0};
+    dg_status status = dg_copy_options(&options, sizeof options, given, error);
+    if (status == DG_OK) status = dg_golden_enter(&ledger, lcd, now_ns, path, &options, error);
+    if (status == DG_OK) status = dg_ledger_write(&ledger, lcd, NULL, &options, error);
+
+    dg_ledger_free(&ledger);
     return status;
 }
 

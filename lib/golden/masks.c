@@ -12,9 +12,9 @@ static size_t masks_numbers(const char **text, unsigned long *numbers) {
     return count;
 }
 
-dg_status dg_golden_masks(const char *masks, const dg_frame *frame, uint8_t *dots,
-                          dg_error *error) {
-    while (masks != NULL && *(masks += strspn(masks, " ")) != '\0') {
+static dg_status masks_mark(const char *masks, const dg_frame *frame, uint8_t *dots,
+                            dg_error *error) {
+    while (*(masks += strspn(masks, " ")) != '\0') {
         const char *mask = masks;
         const int length = (int)strcspn(mask, " ");
         const bool cells = dg_has_prefix(mask, "cells:");
@@ -40,8 +40,24 @@ dg_status dg_golden_masks(const char *masks, const dg_frame *frame, uint8_t *dot
         }
         const size_t width = cells ? frame->cell_width : 1;
         const size_t height = cells ? frame->cell_height : 1;
-        for (size_t y = top * height; y < (top + numbers[3]) * height && dots != NULL; y++)
+        for (size_t y = top * height; y < (top + numbers[3]) * height; y++)
             memset(dots + y * frame->width + left * width, GOLDEN_MASKED, numbers[2] * width);
     }
     return DG_OK;
+}
+
+dg_status dg_golden_masks(const char *masks, const dg_frame *frame, uint8_t *dots,
+                          dg_error *error) {
+    if (masks == NULL || masks[strspn(masks, " ")] == '\0') return DG_OK;
+
+    const size_t count = (size_t)frame->width * frame->height;
+    uint8_t *marks = dots != NULL ? dots : calloc(count, 1);
+    if (marks == NULL) return dg_io_no_memory(error);
+
+    dg_status status = masks_mark(masks, frame, marks, error);
+    if (status == DG_OK && memchr(marks, 0, count) == NULL)
+        status = dg_io_fail(error, DG_ERROR_ARGUMENT,
+                            "the masks hide the whole screen, so the check could never fail");
+    if (dots == NULL) free(marks);
+    return status;
 }

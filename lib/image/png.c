@@ -101,8 +101,8 @@ static bool pngio_encode(pngio_job *job, const dg_image *image, const char *modu
     return true;
 }
 
-static dg_status pngio_save(const dg_image *image, const char *path, const char *module,
-                            uint32_t scale, dg_error *error) {
+dg_status dg_png_save_flat(const dg_image *image, const char *path, const char *module,
+                           uint32_t scale, dg_error *error) {
     dg_outfile file;
     dg_status status = dg_outfile_open(&file, path, DG_OUTPUT_PNG, error);
     if (status != DG_OK) return status;
@@ -121,14 +121,15 @@ static dg_status pngio_save(const dg_image *image, const char *path, const char 
 }
 
 dg_status dg_save_png(const dg_image *image, const char *path, dg_error *error) {
-    return pngio_save(image, path, NULL, 0, error);
+    return dg_png_save_flat(image, path, NULL, 0, error);
 }
 
 dg_status dg_save_flat(dg_lcd *lcd, uint64_t now_ns, const char *path, uint32_t scale,
                        dg_error *error) {
     dg_image image;
     dg_status status = dg_flat_image(dg_frame_at(lcd, now_ns), scale, &image, error);
-    if (status == DG_OK) status = pngio_save(&image, path, dg_module_of(lcd)->name, scale, error);
+    if (status == DG_OK)
+        status = dg_png_save_flat(&image, path, dg_module_of(lcd)->name, scale, error);
     dg_image_free(&image);
     return status;
 }

@@ -10,6 +10,10 @@ enum { DG_PNG_LABEL_SIZE = 64, DG_DEFAULT_SCALE = 4 };
 dg_status dg_png_read(const char *path, dg_image *image, char module[DG_PNG_LABEL_SIZE],
                       dg_error *error);
 
+/* Saves a flat picture, with its labels; with no `module`, any picture. */
+dg_status dg_png_save_flat(const dg_image *image, const char *path, const char *module,
+                           uint32_t scale, dg_error *error);
+
 /* A new image with the flat picture. */
 dg_status dg_flat_image(const dg_frame *frame, uint32_t scale, dg_image *image, dg_error *error);
 

@@ -61,13 +61,31 @@ dg_status dg_player_feed(dg_player *player, uint64_t now_ns, const void *bytes, 
     return dg_source_feed(&player->input.source, bytes, size, error);
 }
 
+static dg_status player_conclude(dg_player *player, dg_error *error) {
+    dg_playback *state = &player->input.state;
+    if (player->script != NULL) return dg_script_conclude(player->script, error);
+
+    (void)dg_check_traffic(state->lcd, state->time_ns);
+    return DG_OK;
+}
+
 dg_status dg_player_run(dg_player *player, uint64_t until_ns, dg_error *error) {
     if (player->input.state.finished) return DG_OK;
     const dg_status status = player->script != NULL
                                  ? dg_script_run(player->script, until_ns, error)
                                  : dg_replay_run(player->replay, until_ns, error);
-    if (status == DG_OK && player->input.state.finished) dg_advise_at_end(&player->input);
-    return status;
+    if (status != DG_OK || !player->input.state.finished) return status;
+
+    dg_advise_at_end(&player->input);
+    return player_conclude(player, error);
+}
+
+dg_status dg_player_stop(dg_player *player, dg_error *error) {
+    if (player->input.state.finished) return DG_OK;
+    player->input.state.finished = true;
+
+    const dg_status status = player->script != NULL ? dg_script_skim(player->script, error) : DG_OK;
+    return status == DG_OK ? player_conclude(player, error) : status;
 }
 
 const dg_playback *dg_player_state(const dg_player *player) {

@@ -41,19 +41,12 @@ static dg_status bitmap_queue(dg_script *script, const dg_image *image, uint32_t
     return status;
 }
 
-dg_status dg_script_image(dg_script *script, dg_error *error) {
+static dg_status bitmap_send(dg_script *script, const char *path, dg_error *error) {
     const dg_module *module = dg_module_of(script->lcd);
     uint32_t column = 0;
     uint32_t page = 0;
-    char *name = NULL;
     dg_status status = DG_OK;
-    if (module->rows > 0)
-        return SCRIPT_FAIL(script, "`image` needs a graphic panel, and the %s shows characters",
-                           module->name);
-    if (dg_script_at_end(script)) return SCRIPT_FAIL(script, "the PNG's file name is missing");
-    if (*script->rest == '"') status = dg_script_quoted(script, &name, error);
-    else name = dg_script_word(script);
-    if (status == DG_OK && !dg_script_at_end(script)) {
+    if (!dg_script_at_end(script)) {
         status = dg_script_number(script, dg_script_word(script), "the column", module->width - 1U,
                                   &column, error);
         if (status == DG_OK)
@@ -61,22 +54,32 @@ dg_status dg_script_image(dg_script *script, dg_error *error) {
                                       module->height / 8U - 1, &page, error);
     }
     if (status != DG_OK) return status;
-    dg_string path = {0};
+
     dg_image image = {0};
-    dg_path_beside(&path, script->input->path, name);
-    status = dg_script_locate(
-        script, path.failed ? dg_io_no_memory(error) : dg_load_png(path.bytes, &image, error),
-        error);
+    status = dg_script_locate(script, dg_load_png(path, &image, error), error);
     if (status == DG_OK &&
         (column + image.width > module->width || page * 8 + image.height > module->height)) {
         status = SCRIPT_FAIL(script,
                              "%.200s is %" PRIu32 " x %" PRIu32
                              " pixels, and there is room for %" PRIu32 " x %" PRIu32,
-                             name, image.width, image.height, module->width - column,
+                             path, image.width, image.height, module->width - column,
                              module->height - page * 8);
     }
+
     if (status == DG_OK) status = bitmap_queue(script, &image, column, page, error);
     dg_image_free(&image);
+    return status;
+}
+
+dg_status dg_script_image(dg_script *script, dg_error *error) {
+    const dg_module *module = dg_module_of(script->lcd);
+    if (module->rows > 0)
+        return SCRIPT_FAIL(script, "`image` needs a graphic panel, and the %s shows characters",
+                           module->name);
+
+    dg_string path = {0};
+    dg_status status = dg_script_name_picture(script, false, &path, error);
+    if (status == DG_OK) status = bitmap_send(script, path.bytes, error);
     dg_string_free(&path);
     return status;
 }

@@ -1,10 +1,9 @@
 /* A script's checks. A failed one is counted and told, and the script goes on. */
-#include "lib/golden/golden.h"
 #include "lib/script/script.h"
 
-#include <limits.h>
+enum { EXPECT_MAX_SKIMMED_LINES = 10000000 }; /* of a pipe, which may never end */
 
-static dg_string expect_start_failure(const dg_script *script) {
+dg_string dg_script_start_notice(const dg_script *script) {
     dg_string text = {0};
     dg_string_add(&text, "%s:%" PRIu64 ": ", script->input->source.name,
                   script->input->source.line);
@@ -51,7 +50,7 @@ static dg_status expect_row(dg_script *script, dg_error *error) {
     if (status == DG_OK) status = expect_unescape(script, quoted, &wanted, error);
     if (status == DG_OK && !dg_row_shows(script->lcd, (uint16_t)row, dg_string_text(&wanted))) {
         char shown[DG_ROW_TEXT_SIZE];
-        dg_string text = expect_start_failure(script);
+        dg_string text = dg_script_start_notice(script);
         (void)dg_row_text(script->lcd, (uint16_t)row, shown, sizeof shown);
         dg_string_add(&text, "row %" PRIu32 " differs\n  expected \"%.700s\"\n       got \"%s\"",
                       row, dg_string_text(&wanted), shown);
@@ -74,7 +73,7 @@ static dg_status expect_read(dg_script *script, dg_error *error) {
         return SCRIPT_FAIL(script, "`expect read` needs a `read` before it");
     const uint8_t got = (uint8_t)script->reads.bytes[script->reads.length - 1];
     if (((got ^ wanted) & mask) == 0) return DG_OK;
-    dg_string text = expect_start_failure(script);
+    dg_string text = dg_script_start_notice(script);
     dg_string_add(&text, "expected the read to give %02X", wanted);
     if (slash != NULL) dg_string_add(&text, " under the mask %02X", mask);
     dg_string_add(&text, ", got %02X", got);
@@ -91,7 +90,7 @@ static dg_status expect_diagnostic(dg_script *script, dg_error *error) {
         script->expected[id] = dg_diagnostic_count(script->lcd, id);
         dg_string_free(&text);
         if (script->expected[id] > before) return DG_OK;
-        text = expect_start_failure(script);
+        text = dg_script_start_notice(script);
         dg_string_add(&text, "expected the diagnostic %s, and there was none",
                       dg_diagnostic_name(id));
         return expect_failed(script, &text);
@@ -102,84 +101,25 @@ static dg_status expect_diagnostic(dg_script *script, dg_error *error) {
     return status;
 }
 
-static void expect_on_notice(void *user, dg_notice_kind kind, const char *account) {
-    const dg_script *script = user;
-    dg_string text = kind == DG_NOTICE_FAILURE ? expect_start_failure(script) : (dg_string){0};
-    dg_string_add(&text, "%s", account);
-    dg_input_notify(script->input, kind, &text);
-}
-
-/* Whether the part of `path` that exists lies in the script's folder, links followed, and the rest
- * only goes down from there. */
-static bool expect_stays_inside(const char *script_path, dg_string *path) {
-    char home[PATH_MAX];
-    char real[PATH_MAX];
-    dg_string folder = {0};
-    dg_path_beside(&folder, script_path, ".");
-    const bool found = !folder.failed && realpath(folder.bytes, home) != NULL;
-    dg_string_free(&folder);
-    if (!found) return false;
-    while (realpath(path->length > 0 ? path->bytes : ".", real) == NULL) {
-        const char *slash = strrchr(path->bytes, '/');
-        if (path->length == 0 || slash == path->bytes ||
-            strcmp(slash != NULL ? slash + 1 : path->bytes, "..") == 0)
-            return false;
-        dg_string_cut(path, slash != NULL ? (size_t)(slash - path->bytes) : 0);
-    }
-    const size_t length = strcmp(home, "/") == 0 ? 0 : strlen(home);
-    return strncmp(real, home, length) == 0 && (real[length] == '/' || real[length] == '\0');
-}
-
-static dg_status expect_image(dg_script *script, dg_error *error) {
-    dg_input *input = script->input;
-    dg_golden_options options;
-    dg_string path = {0};
-    dg_string masks = {0};
-    char *name;
-    dg_status status = dg_script_rest(script, "the golden's file name", &name, error);
-    if (status != DG_OK || input->options.skip_checks) return status;
-    if (!dg_has_suffix(name, ".png"))
-        return SCRIPT_FAIL(script, "a golden's name ends in .png, and '%.80s' does not", name);
-    status = dg_copy_options(&options, sizeof options, input->options.golden, error);
-    if (status != DG_OK) return status;
-    dg_path_beside(&path, input->path, name);
-    if (!path.failed && dg_golden_updating(&options) && !expect_stays_inside(input->path, &path)) {
-        status = SCRIPT_FAIL(script,
-                             "'%.200s' is outside the script's folder, so it is not updated", name);
-    }
-    dg_string_cut(&path, 0);
-    dg_path_beside(&path, input->path, name);
-    dg_string_add(&masks, "%s %s", options.masks != NULL ? options.masks : "", input->state.masks);
-    options.masks = masks.bytes;
-    options.on_notice = expect_on_notice;
-    options.user = script;
-    if (status == DG_OK && (path.failed || masks.failed)) status = dg_io_no_memory(error);
-    if (status == DG_OK)
-        status = dg_script_locate(
-            script, dg_golden_check(script->lcd, script->now_ns, path.bytes, &options, error),
-            error);
-    dg_string_free(&path);
-    dg_string_free(&masks);
-    input->state.failures += status == DG_ERROR_MISMATCH;
-    return status == DG_ERROR_MISMATCH ? DG_OK : status;
-}
-
 dg_status dg_script_expect(dg_script *script, dg_error *error) {
     const char *word = dg_script_word(script);
     const char *what = word != NULL ? word : "";
     if (dg_same_name(what, "row")) return expect_row(script, error);
     if (dg_same_name(what, "read")) return expect_read(script, error);
     if (dg_same_name(what, "diagnostic")) return expect_diagnostic(script, error);
-    if (dg_same_name(what, "image")) return expect_image(script, error);
+    if (dg_same_name(what, "image")) return dg_script_expect_image(script, error);
     return SCRIPT_FAIL(script, "`expect` takes row, read, diagnostic or image, not '%.40s'", what);
 }
 
 dg_status dg_script_mask(dg_script *script, dg_error *error) {
     const dg_module *module = dg_module_of(script->lcd);
-    const dg_frame shape = {.width = module->width,
-                            .height = module->height,
-                            .columns = module->columns,
-                            .rows = module->rows};
+    const dg_frame shape = {
+        .width = module->width,
+        .height = module->height,
+        .columns = module->columns,
+        .rows = module->rows,
+        .cell_width = module->columns > 0 ? (uint8_t)(module->width / module->columns) : 0,
+        .cell_height = module->rows > 0 ? (uint8_t)(module->height / module->rows) : 0};
     char *text;
     dg_status status =
         dg_script_rest(script, "a region, such as cells:0,8,8, or `none`,", &text, error);
@@ -189,4 +129,39 @@ dg_status dg_script_mask(dg_script *script, dg_error *error) {
         dg_string_add(&script->masks, " %s", text);
     script->input->state.masks = dg_string_text(&script->masks);
     return script->masks.failed ? dg_io_no_memory(error) : dg_script_locate(script, status, error);
+}
+
+static void expect_skim_line(dg_script *script, const char *keyword, dg_string *first) {
+    dg_playback *state = &script->input->state;
+    const bool check = dg_same_name(keyword, "expect");
+    const char *what = check ? dg_script_word(script) : keyword;
+    if (check && !script->input->options.skip_checks && state->unreached++ == 0)
+        *first = dg_script_start_notice(script);
+
+    dg_string path = {0};
+    if (what != NULL && dg_same_name(what, "image"))
+        (void)dg_script_name_picture(script, check, &path, NULL);
+    dg_string_free(&path);
+}
+
+dg_status dg_script_skim(dg_script *script, dg_error *error) {
+    dg_input *input = script->input;
+    dg_string text = {0};
+    dg_status status = DG_OK;
+    if (script->held_keyword != NULL) expect_skim_line(script, script->held_keyword, &text);
+
+    for (uint64_t line = 0; input->source.size > 0 || line < EXPECT_MAX_SKIMMED_LINES; line++) {
+        status = dg_source_line(&input->source, &script->rest, error);
+        if (status != DG_OK || script->rest == NULL) break;
+
+        const char *keyword = dg_script_word(script);
+        if (keyword != NULL) expect_skim_line(script, keyword, &text);
+    }
+    if (input->state.unreached == 0) return status;
+
+    dg_string_add(&text, "the run stops before this `expect`, so it is not checked");
+    if (input->state.unreached > 1)
+        dg_string_add(&text, ", nor are %" PRIu32 " more", input->state.unreached - 1);
+    dg_input_notify(input, DG_NOTICE_NOTE, &text);
+    return status;
 }

@@ -134,6 +134,7 @@ void dg_script_close(dg_script *script) {
     dg_string_free(&script->settings);
     dg_string_free(&script->masks);
     dg_string_free(&script->reads);
+    dg_ledger_free(&script->pictures);
     free(script->jobs);
     free(script);
 }

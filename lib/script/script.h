@@ -2,6 +2,7 @@
 #ifndef DG_SCRIPT_SCRIPT_H
 #define DG_SCRIPT_SCRIPT_H
 
+#include "lib/golden/golden.h"
 #include "lib/io/input.h"
 
 enum { SCRIPT_MAX_BYTES = 1000000, SCRIPT_MAX_SETTINGS = 256, SCRIPT_MAX_IDS = 64 };
@@ -31,6 +32,7 @@ typedef struct dg_script {
     size_t job_count, job_capacity, next_job;
     uint32_t queued_bytes;
     dg_string module, settings, masks, reads;
+    dg_ledger pictures;
     uint64_t module_line;
     struct {
         uint64_t line;
@@ -46,6 +48,8 @@ typedef struct dg_script {
 /* Close `*opened` whatever the result. */
 dg_status dg_script_open(dg_input *input, dg_script **opened, dg_error *error);
 dg_status dg_script_run(dg_script *script, uint64_t until_ns, dg_error *error);
+dg_status dg_script_skim(dg_script *script, dg_error *error); /* reads the rest, and plays none */
+dg_status dg_script_conclude(dg_script *script, dg_error *error);
 void dg_script_resume(dg_script *script, uint64_t now_ns);
 void dg_script_close(dg_script *script);
 
@@ -74,7 +78,10 @@ dg_status dg_script_queue(dg_script *script, script_job job, dg_error *error);
 dg_status dg_script_make_lcd(dg_script *script, dg_error *error);
 dg_status dg_script_statement(dg_script *script, dg_error *error);
 dg_status dg_script_expect(dg_script *script, dg_error *error);
+dg_status dg_script_expect_image(dg_script *script, dg_error *error);
+dg_string dg_script_start_notice(const dg_script *script); /* the file and the line */
 dg_status dg_script_mask(dg_script *script, dg_error *error);
+dg_status dg_script_name_picture(dg_script *script, bool golden, dg_string *path, dg_error *error);
 dg_status dg_script_image(dg_script *script, dg_error *error);
 
 #endif
