@@ -45,7 +45,9 @@ typedef struct main_job {
     firmware image;
     machine_plan plan;
     machine sim;
-    bool found, reached; /* the --until text showed; a transfer came to the module */
+    bool found;  /* the --until text showed */
+    bool failed; /* whatever the screen */
+    bool kept;   /* an update was refused */
 } main_job;
 
 static dg_lcd *main_open_lcd(const main_job *job, const char *more, dg_error *error) {
@@ -133,14 +135,9 @@ static dg_status main_choose_mcu(main_job *job, dg_error *error) {
     return DG_OK;
 }
 
-static void main_on_event(void *user, const dg_event *event) {
-    (void)event;
-    ((main_job *)user)->reached = true;
-}
-
 static dg_status main_prepare(main_job *job, dg_lcd *lcd, dg_error *error) {
     const char *wires = job->wires.text;
-    dg_on_event(lcd, main_on_event, job);
+    files_add(&job->output.read, job->path);
     job->plan.image = &job->image;
     job->plan.wiring = &job->wiring;
     job->plan.twi = dg_module_of(lcd)->bus == DG_BUS_I2C && wires[0] == '\0';
@@ -160,25 +157,43 @@ static dg_status main_prepare(main_job *job, dg_lcd *lcd, dg_error *error) {
     return status;
 }
 
+static dg_status main_may_update(void *user, const char *path, dg_error *error) {
+    main_job *job = user;
+    (void)path;
+    job->kept = true;
+    return tool_permit_update(job->failed, error);
+}
+
+static void main_explain_silence(const main_job *job, const dg_lcd *lcd) {
+    if (dg_bus_time(lcd) == 0 && job->plan.twi)
+        tool_note("the firmware sent nothing to the I2C address %02X",
+                  dg_module_of(lcd)->i2c_address);
+    else if (dg_diagnostic_count(lcd, DG_DIAG_NO_TRAFFIC) > 0)
+        tool_note("no instruction reached the module; check --wire, or give --i2c for a backpack");
+}
+
 static tool_exit main_judge(main_job *job, dg_lcd *lcd, uint64_t now_ns) {
+    const tool_output *output = &job->output;
+    const bool missed = job->until != NULL && !job->found;
+    if (missed)
+        (void)tool_trouble("'%s' did not appear within %.3f s", job->until, (double)now_ns / 1e9);
+    main_explain_silence(job, lcd);
+
+    const tool_exit corners = output->corners ? log_corners(output->json ? stderr : stdout,
+                                                            main_trial, job, false, output->strict)
+                                              : TOOL_OK;
+    if (corners == TOOL_TROUBLE) return corners;
+    job->failed =
+        missed || corners != TOOL_OK || log_run_failed(&output->log, NULL, output->strict);
+
     dg_error error;
     const dg_status golden =
         job->golden_path != NULL
             ? dg_golden_check(lcd, now_ns, job->golden_path, &job->golden, &error)
             : DG_OK;
-    const bool missed = job->until != NULL && !job->found;
     if (golden != DG_OK && golden != DG_ERROR_MISMATCH) return tool_trouble("%s", error.message);
-    if (golden != DG_OK) tool_note("to accept this screen, add --update");
-    if (missed)
-        (void)tool_trouble("'%s' did not appear within %.3f s", job->until, (double)now_ns / 1e9);
-    if (dg_bus_time(lcd) == 0 && job->plan.twi)
-        tool_note("the firmware sent nothing to the I2C address %02X",
-                  dg_module_of(lcd)->i2c_address);
-    else if (!job->reached)
-        tool_note("no instruction reached the module; check --wire, or give --i2c for a backpack");
-    return golden != DG_OK || missed || (job->output.strict && log_breaks_strict(&job->output.log))
-               ? TOOL_FAILED
-               : TOOL_OK;
+    if (golden != DG_OK && !job->kept) tool_note("to accept this screen, add --update");
+    return golden != DG_OK || job->failed ? TOOL_FAILED : TOOL_OK;
 }
 
 static tool_exit main_run(main_job *job) {
@@ -187,20 +202,42 @@ static tool_exit main_run(main_job *job) {
     tool_exit status = lcd != NULL && main_prepare(job, lcd, &error) == DG_OK
                            ? TOOL_OK
                            : tool_trouble("%s", error.message);
+    uint64_t now_ns = 0;
     if (status == TOOL_OK) {
         /* The screen at a crash is worth seeing. */
         if (main_play(job, &job->output, &error) != DG_OK)
             status = tool_trouble("%s", error.message);
-        const uint64_t now_ns = main_earlier(mcu_now_ns(&job->sim.cpu), job->for_ns);
+        now_ns = main_earlier(mcu_now_ns(&job->sim.cpu), job->for_ns);
+        (void)dg_check_traffic(lcd, now_ns);
         if (output_finish(&job->output, now_ns, true, NULL, &error) != DG_OK)
             status = tool_trouble("%s", error.message);
-        if (status == TOOL_OK) status = main_judge(job, lcd, now_ns);
     }
+
+    /* The corners need the machine. */
     live_close();
     machine_stop(&job->sim);
+    if (status == TOOL_OK) status = main_judge(job, lcd, now_ns);
+
     output_release(&job->output);
     dg_free(lcd);
     return status;
+}
+
+static tool_exit main_check_options(const main_job *job) {
+    const char *outputs[] = {job->output.path, job->output.record, job->golden_path};
+    if (job->keys.text[0] != '\0' && !job->view) return tool_trouble("--key needs --view");
+    if (job->golden.update && job->golden_path == NULL)
+        return tool_trouble("--update needs --golden");
+    if (job->until != NULL && job->until[strspn(job->until, " ")] == '\0')
+        return tool_trouble("--until takes some text, as a blank screen shows blanks already");
+
+    for (size_t i = 0; i < TOOL_COUNT(outputs); i++) {
+        const char *other = outputs[(i + 1) % TOOL_COUNT(outputs)];
+        if (outputs[i] != NULL && other != NULL && files_same(outputs[i], other))
+            return tool_trouble("%s: -o, --record and --golden each need a file of their own",
+                                other);
+    }
+    return TOOL_OK;
 }
 
 static tool_exit main_start(char **argv) {
@@ -226,23 +263,21 @@ static tool_exit main_start(char **argv) {
     };
     tool_arguments arguments;
     job.for_ns = DG_NEVER;
-    job.golden = (dg_golden_options){
-        .size = sizeof job.golden, .masks = job.masks.text, .on_notice = tool_on_notice};
+    job.golden = (dg_golden_options){.size = sizeof job.golden,
+                                     .masks = job.masks.text,
+                                     .on_notice = tool_on_notice,
+                                     .may_update = main_may_update,
+                                     .user = &job};
     tool_exit status = tool_parse(argv, options, TOOL_COUNT(options), main_help, &arguments);
     if (status != TOOL_OK || arguments.done) return status;
     if (arguments.count != 1) return tool_trouble("give one FIRMWARE file; see --help");
-    if (job.keys.text[0] != '\0' && !job.view) return tool_trouble("--key needs --view");
-    if (job.golden.update && job.golden_path == NULL)
-        return tool_trouble("--update needs --golden");
     job.path = arguments.words[0];
     if (job.for_ns == DG_NEVER && !job.view)
         job.for_ns = job.until != NULL ? MAIN_SEARCH_NS : MAIN_RUN_NS;
-    status = output_check_options(&job.output);
-    if (status == TOOL_OK) status = main_run(&job);
-    if (status == TOOL_TROUBLE || !job.output.corners) return status;
-    const tool_exit corners =
-        log_corners(job.output.json ? stderr : stdout, main_trial, &job, false, job.output.strict);
-    return corners > status ? corners : status;
+
+    status = main_check_options(&job);
+    if (status == TOOL_OK) status = output_check_options(&job.output);
+    return status == TOOL_OK ? main_run(&job) : status;
 }
 
 int main(int argc, char **argv) {

@@ -1,11 +1,13 @@
 /* dotglass check */
 #include "frontends/cli/commands.h"
+#include "frontends/cli/inputs.h"
+#include "frontends/cli/junit.h"
 #include "frontends/common/log.h"
 
-#include <dirent.h>
-#include <errno.h>
-#include <limits.h>
 #include <sys/stat.h>
+#include <unistd.h>
+
+enum { CHECK_NAME_SIZE = 64 };
 
 static const char check_help[] =
     "Usage: dotglass check FILE|FOLDER... [OPTION]...\n"
@@ -24,13 +26,6 @@ static const char check_help[] =
     "  dotglass check --update tests/screens\n"
     "  dotglass check tests/screens --out failures --junit report.xml\n";
 
-/* Text that grows in memory. */
-typedef struct check_text {
-    FILE *stream;
-    char *bytes;
-    size_t size;
-} check_text;
-
 typedef struct check_job {
     tool_input input;
     tool_list masks;
@@ -38,16 +33,86 @@ typedef struct check_job {
     const char *golden_path, *junit_path;
     uint64_t at_ns;
     bool strict;
+
+    check_inputs inputs;
+    tool_files drawn;   /* pictures that any of the scripts draws */
+    tool_files settled; /* goldens that have matched, or have been written */
+    bool surveyed;
+    junit_report report;
+    size_t updated;
+
+    /* Of the present file. */
+    const dg_playback *state;
+    tool_files named; /* the goldens of its `expect image` */
     tool_log log;
-    check_text account, cases; /* of the present file; of all, as XML */
-    size_t counts[TOOL_TROUBLE + 1], updated;
+    tool_text account;
+    bool kept; /* an update was refused */
 } check_job;
 
 static void check_on_notice(void *user, dg_notice_kind kind, const char *text) {
+    static const char *const leads[] = {
+        [DG_NOTICE_NOTE] = "note: ", [DG_NOTICE_FAILURE] = "", [DG_NOTICE_UPDATED] = "updated "};
     check_job *job = user;
-    job->updated += kind == DG_NOTICE_UPDATED;
-    if (kind == DG_NOTICE_UPDATED) printf("updated %s\n", text);
-    else (void)fprintf(job->account.stream, "%s%s\n", kind == DG_NOTICE_NOTE ? "note: " : "", text);
+    (void)fprintf(job->account.stream, "%s%s\n", leads[kind], text);
+    if (kind != DG_NOTICE_UPDATED) return;
+
+    printf("updated %s\n", text);
+    files_add(&job->settled, text);
+    job->updated++;
+}
+
+static void check_on_picture(void *user, const char *path, bool golden) {
+    check_job *job = user;
+    files_add(golden ? &job->named : &job->drawn, path);
+}
+
+static void check_on_surveyed_picture(void *user, const char *path, bool golden) {
+    if (!golden) check_on_picture(user, path, golden);
+}
+
+/* One script may draw what would be the golden of another. */
+static void check_survey(check_job *job) {
+    dg_player_options options = tool_player_options(&job->input);
+    options.on_notice = NULL;
+    options.on_picture = check_on_surveyed_picture;
+    options.user = job;
+    job->surveyed = true;
+
+    for (size_t i = 0; i < job->inputs.count; i++) {
+        const char *path = job->inputs.items[i].path;
+        struct stat facts;
+        if (!tool_has_suffix(path, ".lcd") || stat(path, &facts) != 0 || !S_ISREG(facts.st_mode))
+            continue;
+
+        dg_player *player = dg_player_open(path, &options, NULL);
+        if (player != NULL) (void)dg_player_stop(player, NULL);
+        dg_player_close(player);
+    }
+}
+
+static bool check_run_failed(const check_job *job) {
+    return log_run_failed(&job->log, job->state, job->strict);
+}
+
+/* A golden that has lost its label cannot say which module its capture was made on. */
+static bool check_module_is_unknown(const check_job *job, const char *golden) {
+    return job->state->module_assumed && access(golden, F_OK) == 0;
+}
+
+static dg_status check_may_update(void *user, const char *path, dg_error *error) {
+    check_job *job = user;
+    job->kept = true;
+    if (!job->surveyed) check_survey(job);
+
+    if (files_guard(&job->drawn, path, error) != DG_OK) return error->status;
+    if (files_have(&job->settled, path))
+        return tool_fail(error, DG_ERROR_ARGUMENT,
+                         "%s: two different screens share this golden; give each its own", path);
+    if (check_module_is_unknown(job, path))
+        return tool_fail(error, DG_ERROR_ARGUMENT,
+                         "%s: the golden does not say which module it shows; name it with -m",
+                         path);
+    return tool_permit_update(check_run_failed(job), error);
 }
 
 static dg_status check_on_lcd(void *user, dg_lcd *lcd, dg_error *error) {
@@ -77,177 +142,124 @@ static void check_print_update_command(const check_job *job, const char *path) {
     (void)fputs(more ? "  (and the other options of this run)\n" : "\n", stream);
 }
 
-static dg_status check_screen(check_job *job, const dg_playback *state, const char *golden,
-                              dg_error *error) {
-    char masks[2 * sizeof(tool_list)];
+static dg_status check_screen(check_job *job, const char *golden, dg_error *error) {
+    const dg_playback *state = job->state;
     dg_golden_options options = job->golden;
-    if ((size_t)snprintf(masks, sizeof masks, "%s%s", job->masks.text, state->masks) >=
-        sizeof masks)
-        return tool_fail(error, DG_ERROR_ARGUMENT, "%s: too many masks", golden);
-    options.masks = masks;
-    return dg_golden_check(state->lcd, job->at_ns != DG_NEVER ? job->at_ns : state->time_ns, golden,
-                           &options, error);
+    tool_text masks;
+    if (!tool_text_open(&masks)) return tool_fail(error, DG_ERROR_MEMORY, "out of memory");
+
+    (void)fprintf(masks.stream, "%s%s", job->masks.text, state->masks);
+    options.masks = tool_text_end(&masks);
+    files_add_all(&job->settled, &job->named);
+
+    const uint64_t now_ns = job->at_ns != DG_NEVER ? job->at_ns : state->time_ns;
+    const dg_status status = options.masks != NULL
+                                 ? dg_golden_check(state->lcd, now_ns, golden, &options, error)
+                                 : tool_fail(error, DG_ERROR_MEMORY, "out of memory");
+    if (status == DG_OK) files_add(&job->settled, golden);
+    tool_text_close(&masks);
+    return status;
 }
 
-static tool_exit check_play(check_job *job, const char *path, const char *golden) {
-    char module[64] = "";
-    dg_error error;
+static tool_exit check_judge(check_job *job, const check_input *input, dg_error *error) {
+    job->kept = false;
+    const dg_status status = check_screen(job, input->golden, error);
+    if (status == DG_OK) return check_run_failed(job) ? TOOL_FAILED : TOOL_OK;
+    if (status != DG_ERROR_MISMATCH) return TOOL_TROUBLE;
+
+    if (check_module_is_unknown(job, input->golden))
+        (void)fputs("  the golden does not say which module it shows; name it with -m\n",
+                    job->account.stream);
+    else if (!job->kept) check_print_update_command(job, input->path);
+    return TOOL_FAILED;
+}
+
+/* `doubtful` says that a pass would leave something unseen. */
+static tool_exit check_play(check_job *job, const check_input *input, bool *doubtful) {
+    char module[CHECK_NAME_SIZE] = "";
     dg_player_options options = tool_player_options(&job->input);
     /* A capture does not say what module it was made on, but its golden does. */
-    if (options.module == NULL && !tool_has_suffix(path, ".lcd") &&
-        dg_golden_module(golden, module, sizeof module) > 0)
+    if (options.module == NULL && !tool_has_suffix(input->path, ".lcd") &&
+        dg_golden_module(input->golden, module, sizeof module) > 0)
         options.default_module = module;
     options.golden = &job->golden;
     options.on_lcd = check_on_lcd;
     options.on_notice = check_on_notice;
+    options.on_picture = check_on_picture;
     options.user = job;
     log_start(&job->log);
-    dg_player *player = dg_player_open(path, &options, &error);
-    dg_status status = player != NULL ? dg_player_run(player, job->at_ns, &error) : error.status;
+
+    dg_error error;
     tool_exit result = TOOL_TROUBLE;
-    if (status == DG_OK) {
-        const dg_playback *state = dg_player_state(player);
-        status = check_screen(job, state, golden, &error);
-        if (status == DG_ERROR_MISMATCH) check_print_update_command(job, path);
-        if (status == DG_ERROR_MISMATCH || status == DG_OK)
-            result = status != DG_OK || state->failures > 0 ||
-                             (job->strict && log_breaks_strict(&job->log))
-                         ? TOOL_FAILED
-                         : TOOL_OK;
+    dg_player *player = dg_player_open(input->path, &options, &error);
+    job->state = player != NULL ? dg_player_state(player) : NULL;
+    if (player != NULL && dg_player_run(player, job->at_ns, &error) == DG_OK &&
+        tool_stop_player(player, job->at_ns, &error) == DG_OK) {
+        result = check_judge(job, input, &error);
+        *doubtful = job->state->unreached > 0 ||
+                    dg_diagnostic_count(job->state->lcd, DG_DIAG_NO_TRAFFIC) > 0;
     }
+
     if (result == TOOL_TROUBLE) (void)fprintf(job->account.stream, "%s\n", error.message);
     log_print(job->account.stream, &job->log);
+    files_free(&job->named);
     dg_player_close(player);
     return result;
 }
 
-static void check_report(check_job *job, const char *path, tool_exit result) {
+static void check_one(check_job *job, const check_input *input) {
     static const char *const words[] = {"ok", "FAIL", "ERROR"};
-    FILE *cases = job->cases.stream;
-    (void)fputc('\0', job->account.stream);
-    const char *account = fflush(job->account.stream) == 0 && !ferror(job->account.stream)
-                              ? job->account.bytes
-                              : "out of memory\n";
+    const size_t updated_before = job->updated;
+    tool_exit result = TOOL_TROUBLE;
+    bool doubtful = false;
+    if (input->trouble != NULL)
+        (void)fprintf(job->account.stream, "%s: %s\n", input->path, input->trouble);
+    else if (input->rival != NULL)
+        (void)fprintf(job->account.stream, "%s and %s would share the golden %s; rename one\n",
+                      input->path, input->rival, input->golden);
+    else result = check_play(job, input, &doubtful);
+
+    const char *account = tool_text_end(&job->account);
+    if (account == NULL) account = "out of memory\n";
+    junit_add(&job->report, input->path, result, job->updated > updated_before, account);
+
     tool_clear_progress();
-    job->counts[result]++;
     printf("%-7s ", words[result]);
-    tool_escape(stdout, TOOL_TERMINAL, path);
+    tool_escape(stdout, TOOL_TERMINAL, input->path);
     (void)putchar('\n');
-    if (result != TOOL_OK) {
-        (void)fflush(stdout);
-        tool_escape(result == TOOL_FAILED ? stdout : stderr, TOOL_TERMINAL, account);
-    }
-    if (job->junit_path != NULL) {
-        (void)fputs("    <testcase classname=\"dotglass\" name=\"", cases);
-        tool_escape(cases, TOOL_XML, path);
-        (void)fputs("\">", cases);
-        if (result != TOOL_OK) {
-            (void)fputs(result == TOOL_FAILED ? "<failure message=\"the check failed\">"
-                                              : "<error message=\"the check could not be made\">",
-                        cases);
-            tool_escape(cases, TOOL_XML, account);
-            (void)fputs(result == TOOL_FAILED ? "</failure>" : "</error>", cases);
-        }
-        (void)fputs("</testcase>\n", cases);
-    }
-    (void)fseek(job->account.stream, 0, SEEK_SET);
+    if (result == TOOL_OK && !doubtful) return;
+
+    (void)fflush(stdout);
+    tool_escape(result == TOOL_FAILED ? stdout : stderr, TOOL_TERMINAL, account);
 }
 
-static void check_trouble(check_job *job, const char *path, const char *cause) {
-    (void)fprintf(job->account.stream, "%s: %s\n", path, cause);
-    check_report(job, path, TOOL_TROUBLE);
-}
+static tool_exit check_all(check_job *job) {
+    const size_t *counts = job->report.counts;
+    for (size_t i = 0; i < job->inputs.count; i++) check_one(job, &job->inputs.items[i]);
 
-static void check_file(check_job *job, const char *path) {
-    char golden[PATH_MAX];
-    const char *slash = strrchr(path, '/');
-    const char *dot = strrchr(slash != NULL ? slash : path, '.');
-    const int stem_length = (int)(dot != NULL ? (size_t)(dot - path) : strlen(path));
-    if (strcmp(path, "-") == 0 && job->golden_path == NULL)
-        check_trouble(job, path, "standard input needs --golden");
-    else if ((size_t)snprintf(golden, sizeof golden, "%.*s.png", stem_length, path) >=
-             sizeof golden)
-        check_trouble(job, path, "the path is too long");
-    else
-        check_report(job, path,
-                     check_play(job, path, job->golden_path != NULL ? job->golden_path : golden));
-}
-
-static int check_by_name(const struct dirent **a, const struct dirent **b) {
-    return strcmp((*a)->d_name, (*b)->d_name);
-}
-
-static int check_is_visible(const struct dirent *entry) {
-    return entry->d_name[0] != '.';
-}
-
-/* Links to folders are not followed, so the depth is that of a real tree. */
-static void check_folder(check_job *job, const char *folder) { // NOLINT(misc-no-recursion)
-    struct dirent **entries = NULL;
-    const int count = scandir(folder, &entries, check_is_visible, check_by_name);
-    if (count < 0) check_trouble(job, folder, strerror(errno));
-    for (int i = 0; i < count; i++) {
-        char path[PATH_MAX];
-        struct stat facts;
-        if ((size_t)snprintf(path, sizeof path, "%s%s%s", folder,
-                             tool_has_suffix(folder, "/") ? "" : "/",
-                             entries[i]->d_name) >= sizeof path)
-            check_trouble(job, folder, "a path is too long");
-        else if (lstat(path, &facts) == 0 && S_ISDIR(facts.st_mode)) check_folder(job, path);
-        else if (tool_has_suffix(path, ".lcd") || tool_has_suffix(path, ".vcd") ||
-                 tool_has_suffix(path, ".sr") || tool_has_suffix(path, ".csv"))
-            check_file(job, path);
-        free(entries[i]);
-    }
-    free((void *)entries);
-}
-
-static size_t check_total(const check_job *job) {
-    return job->counts[TOOL_OK] + job->counts[TOOL_FAILED] + job->counts[TOOL_TROUBLE];
-}
-
-static void check_argument(check_job *job, const char *path) {
-    struct stat facts;
-    const size_t before = check_total(job);
-    if (stat(path, &facts) != 0 || !S_ISDIR(facts.st_mode)) check_file(job, path);
-    else if (job->golden_path != NULL)
-        check_trouble(job, path, "--golden goes with files, not with a folder");
-    else check_folder(job, path);
-    if (check_total(job) == before)
-        check_trouble(job, path, "the folder has no .lcd, .vcd, .sr or .csv file");
-}
-
-static tool_exit check_write_junit(check_job *job) {
-    FILE *report = job->account.stream;
-    dg_error error;
-    const bool whole = fflush(job->cases.stream) == 0 && !ferror(job->cases.stream);
-    (void)fprintf(
-        report,
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite name=\"dotglass\" "
-        "tests=\"%zu\" failures=\"%zu\" errors=\"%zu\">\n%s  </testsuite>\n</testsuites>\n",
-        check_total(job), job->counts[TOOL_FAILED], job->counts[TOOL_TROUBLE],
-        whole ? job->cases.bytes : "");
-    if (!whole || fflush(report) != 0 || ferror(report))
-        return tool_trouble("%s: out of memory", job->junit_path);
-    return dg_save_file(job->junit_path, job->account.bytes, job->account.size, &error) == DG_OK
-               ? TOOL_OK
-               : tool_trouble("%s", error.message);
-}
-
-static tool_exit check_all(check_job *job, const tool_arguments *arguments) {
-    for (size_t i = 0; i < arguments->count; i++) check_argument(job, arguments->words[i]);
-    printf("%zu passed, %zu failed", job->counts[TOOL_OK],
-           job->counts[TOOL_FAILED] + job->counts[TOOL_TROUBLE]);
+    printf("%zu passed, %zu failed", counts[TOOL_OK], counts[TOOL_FAILED] + counts[TOOL_TROUBLE]);
     printf(job->updated > 0 ? ", %zu updated\n" : "\n", job->updated);
-    if ((job->junit_path != NULL && check_write_junit(job) != TOOL_OK) ||
-        job->counts[TOOL_TROUBLE] > 0)
+
+    if (job->junit_path != NULL && junit_write(&job->report, job->junit_path) != TOOL_OK)
         return TOOL_TROUBLE;
-    return job->counts[TOOL_FAILED] > 0 ? TOOL_FAILED : TOOL_OK;
+    if (counts[TOOL_TROUBLE] > 0) return TOOL_TROUBLE;
+    return counts[TOOL_FAILED] > 0 ? TOOL_FAILED : TOOL_OK;
 }
 
-static void check_close_text(check_text *text) {
-    if (text->stream != NULL) (void)fclose(text->stream);
-    free(text->bytes);
+static tool_exit check_start(check_job *job, const tool_arguments *arguments) {
+    if (job->junit_path != NULL && junit_prepare(job->junit_path) != TOOL_OK) return TOOL_TROUBLE;
+
+    inputs_collect(&job->inputs, arguments, job->golden_path);
+    const bool ready =
+        !job->inputs.failed && tool_text_open(&job->account) && tool_text_open(&job->report.cases);
+    const tool_exit status = ready ? check_all(job) : tool_trouble("out of memory");
+
+    inputs_free(&job->inputs);
+    files_free(&job->drawn);
+    files_free(&job->settled);
+    tool_text_close(&job->account);
+    tool_text_close(&job->report.cases);
+    return status;
 }
 
 tool_exit command_check(char **argv) {
@@ -255,6 +267,7 @@ tool_exit command_check(char **argv) {
                             .golden = {.size = sizeof(dg_golden_options),
                                        .masks = job.masks.text,
                                        .on_notice = check_on_notice,
+                                       .may_update = check_may_update,
                                        .user = &job}};
     const tool_option options[] = {
         TOOL_INPUT_OPTIONS(job.input),
@@ -273,11 +286,5 @@ tool_exit command_check(char **argv) {
     if (arguments.count == 0) return tool_trouble("`check` takes files or folders; see --help");
     if (job.golden_path != NULL && job.golden.update && arguments.count > 1)
         return tool_trouble("--update with --golden takes one file");
-    job.account.stream = open_memstream(&job.account.bytes, &job.account.size);
-    job.cases.stream = open_memstream(&job.cases.bytes, &job.cases.size);
-    status = job.account.stream != NULL && job.cases.stream != NULL ? check_all(&job, &arguments)
-                                                                    : tool_trouble("out of memory");
-    check_close_text(&job.account);
-    check_close_text(&job.cases);
-    return status;
+    return check_start(&job, &arguments);
 }

@@ -23,6 +23,7 @@ typedef struct run_job {
     tool_input input;
     uint64_t at_ns;
     tool_output output;
+    const dg_playback *state;
     bool repeatable; /* the input can be read again */
     dg_corners *corners;
     tool_log *trial_log;
@@ -104,8 +105,23 @@ static dg_status run_on_lcd(void *user, dg_lcd *lcd, dg_error *error) {
     return output_attach(user, lcd, error);
 }
 
+static void run_on_picture(void *user, const char *path, bool golden) {
+    (void)golden;
+    files_add(&((tool_output *)user)->read, path);
+}
+
+static dg_status run_may_update(void *user, const char *path, dg_error *error) {
+    const run_job *job = user;
+    const tool_output *output = &job->output;
+    if (output->path != NULL && files_same(path, output->path))
+        return tool_fail(error, DG_ERROR_ARGUMENT, "%s: this is a golden; give -o another name",
+                         path);
+
+    return tool_permit_update(log_run_failed(&output->log, job->state, output->strict), error);
+}
+
 static dg_status run_play(run_job *job, dg_player *player, dg_error *error) {
-    const dg_playback *state = dg_player_state(player);
+    const dg_playback *state = job->state = dg_player_state(player);
     tool_output *output = &job->output;
     for (;;) {
         const bool frame_due = output->next_frame_ns < job->at_ns;
@@ -115,6 +131,7 @@ static dg_status run_play(run_job *job, dg_player *player, dg_error *error) {
         if (status != DG_OK) return status;
         if (!frame_due || state->finished) break;
     }
+    if (tool_stop_player(player, job->at_ns, error) != DG_OK) return error->status;
     return output_finish(output, job->at_ns != DG_NEVER ? job->at_ns : state->time_ns,
                          job->at_ns == DG_NEVER, state, error);
 }
@@ -124,15 +141,20 @@ static tool_exit run_file(run_job *job) {
     tool_output *output = &job->output;
     dg_player_options options = tool_player_options(&job->input);
     options.on_lcd = run_on_lcd;
+    options.on_picture = run_on_picture;
     options.user = output;
+    const dg_golden_options golden = {
+        .size = sizeof golden, .may_update = run_may_update, .user = job};
+    options.golden = &golden;
+    files_add(&output->read, job->path);
+
     dg_player *player = dg_player_open(job->path, &options, &error);
     tool_exit status = player != NULL && run_play(job, player, &error) == DG_OK
                            ? TOOL_OK
                            : tool_trouble("%s", error.message);
     if (status == TOOL_OK) {
         const dg_playback *state = dg_player_state(player);
-        if (state->failures > 0 || (output->strict && log_breaks_strict(&output->log)))
-            status = TOOL_FAILED;
+        if (log_run_failed(&output->log, state, output->strict)) status = TOOL_FAILED;
         if (!state->capture && (job->input.map.text[0] != '\0' || job->input.sample_rate_hz != 0))
             tool_note("--map and --sample-rate are for captures, and this is a script");
         if (state->write_only && output->log.worst_shortfall > 0 &&

@@ -18,6 +18,8 @@ static const char trace_help[] =
 typedef struct trace_job {
     const dg_lcd *lcd;
     tool_log log;
+    const dg_playback *state;
+    bool strict;
     dg_event run; /* its first transfer; the name is static */
     uint8_t bytes[TRACE_TEXT_RUN];
     uint64_t count;
@@ -122,13 +124,19 @@ static dg_status trace_on_lcd(void *user, dg_lcd *lcd, dg_error *error) {
     return DG_OK;
 }
 
+static dg_status trace_may_update(void *user, const char *path, dg_error *error) {
+    const trace_job *job = user;
+    (void)path;
+    return tool_permit_update(log_run_failed(&job->log, job->state, job->strict), error);
+}
+
 tool_exit command_trace(char **argv) {
     static trace_job job;
     static tool_input input;
     uint64_t at_ns = DG_NEVER;
-    bool strict = false;
-    const tool_option known[] = {
-        TOOL_INPUT_OPTIONS(input), {"at", 0, TOOL_TIME, &at_ns}, {"strict", 0, TOOL_FLAG, &strict}};
+    const tool_option known[] = {TOOL_INPUT_OPTIONS(input),
+                                 {"at", 0, TOOL_TIME, &at_ns},
+                                 {"strict", 0, TOOL_FLAG, &job.strict}};
     tool_arguments arguments;
     dg_error error;
     tool_exit status = tool_parse(argv, known, TOOL_COUNT(known), trace_help, &arguments);
@@ -138,9 +146,15 @@ tool_exit command_trace(char **argv) {
     options.on_lcd = trace_on_lcd;
     options.on_progress = NULL;
     options.user = &job;
+    const dg_golden_options golden = {
+        .size = sizeof golden, .may_update = trace_may_update, .user = &job};
+    options.golden = &golden;
+
     dg_player *player = dg_player_open(arguments.words[0], &options, &error);
     if (player == NULL) return tool_trouble("%s", error.message);
-    const dg_status played = dg_player_run(player, at_ns, &error);
+    job.state = dg_player_state(player);
+    dg_status played = dg_player_run(player, at_ns, &error);
+    if (played == DG_OK) played = tool_stop_player(player, at_ns, &error);
     trace_flush(&job);
     for (const log_entry *entry = job.log.entries; entry < job.log.entries + job.log.count;
          entry++) {
@@ -149,8 +163,7 @@ tool_exit command_trace(char **argv) {
                    entry->first.subject, entry->count);
     }
     if (played != DG_OK) status = tool_trouble("%s", error.message);
-    else if (dg_player_state(player)->failures > 0 || (strict && log_breaks_strict(&job.log)))
-        status = TOOL_FAILED;
+    else if (log_run_failed(&job.log, job.state, job.strict)) status = TOOL_FAILED;
     dg_player_close(player);
     return status;
 }

@@ -32,11 +32,12 @@ void log_on_diagnostic(void *log, const dg_diagnostic *diagnostic) {
     (void)log_add(log, diagnostic);
 }
 
-bool log_breaks_strict(const tool_log *log) {
-    for (size_t i = 0; i < log->count; i++) {
-        if (log->entries[i].first.severity != DG_SEVERITY_NOTE) return true;
-    }
-    return false;
+bool log_run_failed(const tool_log *log, const dg_playback *playback, bool strict) {
+    bool doubtful = playback != NULL && playback->unreached > 0;
+    for (size_t i = 0; i < log->count; i++)
+        doubtful |= log->entries[i].first.severity != DG_SEVERITY_NOTE;
+
+    return (playback != NULL && playback->failures > 0) || (strict && doubtful);
 }
 
 void log_print_time(FILE *stream, uint64_t time_ns, int width) {

@@ -21,7 +21,9 @@ typedef struct tool_log {
 void log_start(tool_log *log);
 const log_entry *log_add(tool_log *log, const dg_diagnostic *diagnostic);
 void log_on_diagnostic(void *log, const dg_diagnostic *diagnostic);
-bool log_breaks_strict(const tool_log *log);
+
+/* Whatever its screen. `playback` may be NULL. */
+bool log_run_failed(const tool_log *log, const dg_playback *playback, bool strict);
 
 void log_print_time(FILE *stream, uint64_t time_ns, int width);
 void log_print_entry(FILE *stream, const log_entry *entry, int time_width);

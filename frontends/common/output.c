@@ -71,22 +71,30 @@ static dg_status output_add_frame(tool_output *output, uint64_t now_ns, dg_error
     return status == DG_OK ? dg_gif_add(output->gif, now_ns, &output->image, error) : status;
 }
 
-dg_status output_film(tool_output *output, dg_error *error) {
+static dg_status output_next_frame(tool_output *output, dg_error *error) {
     const uint64_t now_ns = output->next_frame_ns;
-    if (now_ns > OUTPUT_MAX_FILM_NS)
-        return tool_fail(error, DG_ERROR_ARGUMENT,
-                         "%s: an animation is limited to ten minutes; stop it earlier",
-                         output->path);
     output->next_frame_ns += OUTPUT_FRAME_NS;
     return output_add_frame(output, now_ns, error);
 }
 
+/* In whole frames, so that a start-up before a wait of ten minutes does not count. */
+static dg_status output_check_length(const tool_output *output, uint64_t now_ns, dg_error *error) {
+    if (now_ns < OUTPUT_MAX_FILM_NS + OUTPUT_FRAME_NS) return DG_OK;
+    return tool_fail(error, DG_ERROR_ARGUMENT,
+                     "%s: an animation is limited to ten minutes; stop it earlier", output->path);
+}
+
+dg_status output_film(tool_output *output, dg_error *error) {
+    const dg_status status = output_check_length(output, output->next_frame_ns, error);
+    return status == DG_OK ? output_next_frame(output, error) : status;
+}
+
 static dg_status output_end_film(tool_output *output, uint64_t now_ns, bool at_rest,
                                  dg_error *error) {
-    const uint64_t end_ns =
-        at_rest && now_ns <= OUTPUT_MAX_FILM_NS ? now_ns + OUTPUT_TAIL_NS : now_ns;
-    dg_status status = DG_OK;
-    while (status == DG_OK && output->next_frame_ns < end_ns) status = output_film(output, error);
+    dg_status status = output_check_length(output, now_ns, error);
+    const uint64_t end_ns = at_rest ? now_ns + OUTPUT_TAIL_NS : now_ns;
+    while (status == DG_OK && output->next_frame_ns < end_ns)
+        status = output_next_frame(output, error);
     if (status == DG_OK) status = output_add_frame(output, end_ns, error);
     if (status != DG_OK) return status;
     dg_gif *gif = output->gif;
@@ -111,6 +119,7 @@ dg_status output_finish(tool_output *output, uint64_t now_ns, bool at_rest,
     output_print(output, now_ns, playback);
     if (output->recorder != NULL) status = dg_recorder_finish(output->recorder, now_ns, error);
     output->recorder = NULL;
+    if (status == DG_OK) status = files_guard(&output->read, output->path, error);
     if (status != DG_OK || output->path == NULL) return status;
     return output->gif != NULL ? output_end_film(output, now_ns, at_rest, error)
                                : output_save_still(output, now_ns, at_rest, error);
@@ -118,6 +127,7 @@ dg_status output_finish(tool_output *output, uint64_t now_ns, bool at_rest,
 
 void output_release(tool_output *output) {
     dg_recorder_discard(output->recorder);
+    files_free(&output->read);
     dg_gif_discard(output->gif);
     dg_glass_free(output->glass);
     dg_image_free(&output->image);

@@ -2,6 +2,7 @@
 #ifndef DG_FRONT_OUTPUT_H
 #define DG_FRONT_OUTPUT_H
 
+#include "frontends/common/files.h"
 #include "frontends/common/log.h"
 
 typedef struct tool_output {
@@ -18,6 +19,7 @@ typedef struct tool_output {
     uint64_t next_frame_ns; /* DG_NEVER if no animation is being made */
     uint32_t filmed_changes;
     tool_log log;
+    tool_files read; /* by the run, so that no output replaces them */
 } tool_output;
 
 #define OUTPUT_OPTIONS(output)                                                                     \

@@ -15,8 +15,7 @@ static bool tool_progress_shown;
 
 void tool_start(const char *name) {
     tool_name = name;
-    /* A closed pipe ends the program at once, whatever its parent chose; a size limit is an error.
-     */
+    /* A closed pipe ends the program at once; a size limit is an error. */
     (void)signal(SIGPIPE, SIG_DFL);
     (void)signal(SIGXFSZ, SIG_IGN);
     (void)setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
@@ -97,6 +96,29 @@ bool tool_has_suffix(const char *text, const char *suffix) {
            strcasecmp(text + strlen(text) - strlen(suffix), suffix) == 0;
 }
 
+bool tool_is_playable(const char *name) {
+    return tool_has_suffix(name, ".lcd") || tool_has_suffix(name, ".vcd") ||
+           tool_has_suffix(name, ".sr") || tool_has_suffix(name, ".csv");
+}
+
+bool tool_text_open(tool_text *text) {
+    *text = (tool_text){0};
+    text->stream = open_memstream(&text->bytes, &text->size);
+    return text->stream != NULL;
+}
+
+void tool_text_close(tool_text *text) {
+    if (text->stream != NULL) (void)fclose(text->stream);
+    free(text->bytes);
+}
+
+const char *tool_text_end(tool_text *text) {
+    (void)fputc('\0', text->stream);
+    const bool whole = fflush(text->stream) == 0 && !ferror(text->stream);
+    rewind(text->stream);
+    return whole ? text->bytes : NULL;
+}
+
 void tool_on_notice(void *user, dg_notice_kind kind, const char *text) {
     (void)user;
     tool_clear_progress();
@@ -124,4 +146,18 @@ dg_player_options tool_player_options(const tool_input *input) {
                                .sample_rate_hz = input->sample_rate_hz,
                                .on_notice = tool_on_notice,
                                .on_progress = tool_on_progress};
+}
+
+dg_status tool_stop_player(dg_player *player, uint64_t at_ns, dg_error *error) {
+    const dg_playback *state = dg_player_state(player);
+    if (state->capture && state->finished && at_ns != DG_NEVER && state->time_ns < at_ns) {
+        char end[TOOL_TIME_SIZE];
+        (void)dg_format_time(state->time_ns, end, sizeof end);
+        tool_note("--at is past the end of the capture, at %s; the screen is as it was left", end);
+    }
+    return dg_player_stop(player, error);
+}
+
+dg_status tool_permit_update(bool run_failed, dg_error *error) {
+    return run_failed ? tool_fail(error, DG_ERROR_MISMATCH, "the run failed") : DG_OK;
 }

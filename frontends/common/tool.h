@@ -12,6 +12,8 @@
 #define TOOL_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define TOOL_MS UINT64_C(1000000)
 
+enum { TOOL_TIME_SIZE = 24 }; /* of a time as text */
+
 #if defined(__GNUC__)
 #define TOOL_PRINTF(at) __attribute__((format(printf, at, (at) + 1)))
 #else
@@ -36,6 +38,20 @@ typedef enum tool_syntax { TOOL_TERMINAL, TOOL_JSON, TOOL_XML } tool_syntax;
 void tool_escape(FILE *stream, tool_syntax syntax, const char *text);
 
 bool tool_has_suffix(const char *text, const char *suffix);
+bool tool_is_playable(const char *name); /* named as a script or a capture */
+
+/* Text that grows in memory. */
+typedef struct tool_text {
+    FILE *stream;
+    char *bytes;
+    size_t size;
+} tool_text;
+
+bool tool_text_open(tool_text *text);
+void tool_text_close(tool_text *text);
+
+/* All that was written, or NULL if memory ran out. What is written next starts afresh. */
+const char *tool_text_end(tool_text *text);
 
 typedef enum tool_value {
     TOOL_FLAG,      /* bool */
@@ -99,7 +115,8 @@ typedef struct tool_input {
     "                       i2c-address, backpack\n"
 #define TOOL_INPUT_HELP                                                                            \
     TOOL_MODULE_HELP                                                                               \
-    "      --map PIN=CHANNEL,...  a capture's wiring, where its names do not say\n"                \
+    "      --map PIN=CHANNEL,...  a capture's wiring, where its names do not say; chN is the\n"    \
+    "                       file's Nth channel from 0, whatever the analyser calls it\n"           \
     "      --assume-init 4|8|4-odd  the capture starts with the display running\n"                 \
     "      --sample-rate HZ   a capture's, where the file does not say\n"
 #define TOOL_GLASS_HELP                                                                            \
@@ -108,6 +125,12 @@ typedef struct tool_input {
     "      --temperature CELSIUS   --ink RRGGBB   --paper RRGGBB   --bezel on|off\n"
 
 dg_player_options tool_player_options(const tool_input *input);
+
+/* Ends a run at `at_ns`, DG_NEVER for the input's end; a capture that is shorter gets a note. */
+dg_status tool_stop_player(dg_player *player, uint64_t at_ns, dg_error *error);
+
+/* For dg_golden_options.may_update. */
+dg_status tool_permit_update(bool run_failed, dg_error *error);
 
 /* Notes and failures go to standard error; so does progress, if that is a terminal. */
 void tool_on_notice(void *user, dg_notice_kind kind, const char *text);
