@@ -38,6 +38,7 @@ struct dg_capture {
     uint64_t period_ns; /* of time stamps, where there is no rate; 0 if only they can tell */
     uint64_t end_ns;    /* so far */
     dg_string module, settings; /* that a recording of ours names */
+    const char *remark;         /* what the reader had to assume, or NULL */
     void *reader;
     void (*bind)(dg_capture *capture); /* once `wires` is set */
     dg_status (*next)(dg_capture *capture, dg_sample *sample, bool *got, dg_error *error);
@@ -60,14 +61,17 @@ dg_status dg_sigrok_open(dg_capture *capture, dg_error *error);
 
 typedef struct dg_wiring {
     dg_pins recorded, inverted;
-    dg_pins rest; /* the levels of all other pins */
-    dg_string guesses;
-    size_t found; /* pins tied, even on failure: the bus with most is the likeliest */
+    dg_pins rest;      /* the levels of all other pins */
+    dg_string guesses; /* as --map would have them */
+    dg_string counted; /* the names of channels that the user gave by position */
+    size_t found;      /* pins tied, even on failure: the bus with most is the likeliest */
 } dg_wiring;
 
 /* Sets capture->wires from `map`, which may be NULL, and from the channels' names. */
 dg_status dg_wire_capture(dg_capture *capture, const dg_lcd *lcd, const char *map,
                           dg_wiring *wiring, dg_error *error);
+
+void dg_wiring_free(dg_wiring *wiring);
 
 typedef struct dg_guess {
     dg_pins pin; /* DG_PIN_DATA for a whole bus; 0 if the name says nothing */

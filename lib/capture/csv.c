@@ -2,7 +2,7 @@
 #include "lib/capture/capture.h"
 #include "lib/capture/csvtime.h"
 
-enum { CSV_MAX_PREAMBLE = 200, CSV_MAX_COLUMNS = 1024 };
+enum { CSV_MAX_PREAMBLE = 200, CSV_MAX_COLUMNS = 1024, CSV_SECONDS_SHIFT = 9 };
 
 typedef enum csv_clock {
     CSV_ROWS,    /* no time column: a row is a sample */
@@ -95,31 +95,16 @@ static void csv_comment(dg_capture *capture, const char *line) {
     }
 }
 
-/* The unit that a label such as "Time [us]" or "nanoseconds" names, or -1. */
-static int csv_unit_shift(const char *label) {
-    static const struct {
-        const char *symbol, *word;
-        int shift;
-    } units[] = {{"ns", "nanoseconds", 0},         {"us", "microseconds", 3},
-                 {"\xC2\xB5s", "microseconds", 3}, {"\xCE\xBCs", "microseconds", 3},
-                 {"ms", "milliseconds", 6},        {"s", "seconds", 9}};
-    const char *open = strpbrk(label, "[(_");
-    for (size_t i = 0; i < DG_COUNT(units); i++) {
-        const bool bracketed = open != NULL && dg_has_prefix(open + 1, units[i].symbol) &&
-                               strchr("])", open[1 + strlen(units[i].symbol)]) != NULL;
-        if (bracketed || dg_same_name(label, units[i].word)) return units[i].shift;
-    }
-    return -1;
+static bool csv_has_unit(int shift) {
+    return shift != CSV_NO_UNIT && shift != CSV_BAD_UNIT;
 }
 
-static bool csv_is_time_label(const char *label) {
-    static const char *const words[] = {"time", "timestamp", "sample", "samples"};
-    for (size_t i = 0; i < DG_COUNT(words); i++) {
-        if (dg_has_prefix(label, words[i]) && strchr(" [(", label[strlen(words[i])]) != NULL)
-            return true;
-    }
-    return csv_unit_shift(label) >= 0 &&
-           (dg_has_prefix(label, "time") || strpbrk(label, "[(_") == NULL);
+/* A unit alone is one too, unless it is as short as a channel's name could be. */
+static bool csv_is_time_label(const char *text) {
+    const csv_label label = dg_csv_label(text);
+    const bool leads = dg_has_prefix(text, "time") || dg_has_prefix(text, "sample");
+    if (label.time || label.samples) return leads || !label.other;
+    return csv_has_unit(label.shift) && !label.other && strlen(text) > 2;
 }
 
 /* A line above the samples: a title, the labels, or the units under the labels. */
@@ -127,14 +112,18 @@ static void csv_heading(csv_reader *reader) {
     size_t column = 0;
     while (column < reader->cell_count && !csv_is_time_label(reader->cells[column])) column++;
     const bool labelled = column < reader->cell_count && reader->cell_count > 1;
-    reader->unit_shift = -1;
-    if (reader->time_labelled && !labelled && reader->time_column < reader->cell_count) {
+
+    reader->unit_shift = CSV_NO_UNIT;
+    if (reader->time_labelled && reader->time_column < reader->cell_count) {
         const char *cell = reader->cells[reader->time_column];
-        char unit[16];
-        (void)snprintf(unit, sizeof unit, "[%.8s]", cell + strspn(cell, "[("));
-        reader->unit_shift = csv_unit_shift(unit);
-        if (reader->unit_shift >= 0 || cell[strspn(cell, "-")] == '\0') return;
+        const csv_label below = dg_csv_label(cell);
+        const bool units = csv_has_unit(below.shift) || strchr("[(-", cell[0]) != NULL;
+        if (units && !below.time && !below.samples) {
+            reader->unit_shift = below.shift;
+            return;
+        }
     }
+
     reader->time_labelled = labelled;
     reader->time_column = labelled ? column : 0;
     dg_string_cut(&reader->header, 0);
@@ -145,14 +134,16 @@ static void csv_heading(csv_reader *reader) {
  */
 static dg_status csv_preamble(dg_capture *capture, dg_error *error) {
     csv_reader *reader = capture->reader;
-    for (size_t kept = 0; kept < CSV_MAX_PREAMBLE;) {
+    for (size_t kept = 0;;) {
         char *line;
         csv_time time;
         const dg_status status = dg_source_line(capture->source, &line, error);
         if (status != DG_OK) return status;
         if (line == NULL) break;
         if (line[strspn(line, " \t,;|\"")] == '\0') continue;
-        kept++;
+        if (kept++ > CSV_MAX_PREAMBLE)
+            return CSV_FAIL(capture, "more than the limit of %d lines above the first sample",
+                            CSV_MAX_PREAMBLE);
         if (csv_is_comment(line)) {
             csv_comment(capture, line);
             continue;
@@ -189,34 +180,62 @@ static bool csv_has_fractions(const dg_capture *capture, const char *first_cell)
            strpbrk(dg_string_text(&capture->source->window) + capture->source->at, marks) != NULL;
 }
 
-static dg_status csv_choose_clock(dg_capture *capture, const char *label, const char *first_cell,
+/* A time with no unit is in seconds if it has fractions, and otherwise in sigrok's units. */
+static dg_status csv_choose_bare_clock(dg_capture *capture, const char *first_cell,
+                                       dg_error *error) {
+    csv_reader *reader = capture->reader;
+    reader->clock = csv_has_fractions(capture, first_cell) ? CSV_UNITS : CSV_SIGROK;
+    reader->unit_shift = CSV_SECONDS_SHIFT;
+    if (reader->clock == CSV_UNITS)
+        capture->remark =
+            "the time column names no unit, and is read as seconds; for another, label "
+            "it as in 'Time [us]'";
+    if (reader->clock == CSV_UNITS || capture->rate_hz != 0) return DG_OK;
+
+    return CSV_FAIL(capture, "the time column has no unit: label it as in 'Time [us]', or "
+                             "give sigrok's --sample-rate");
+}
+
+static dg_status csv_choose_clock(dg_capture *capture, const char *text, const char *first_cell,
                                   bool extra_column, dg_error *error) {
     csv_reader *reader = capture->reader;
+    const csv_label label = dg_csv_label(text);
+    const bool holds_times =
+        label.time || !csv_is_level(first_cell) || first_cell[1] != '\0' || extra_column;
+    if (reader->unit_shift == CSV_NO_UNIT || csv_has_unit(label.shift))
+        reader->unit_shift = label.shift;
+    const bool has_unit =
+        csv_has_unit(reader->unit_shift) && (holds_times || reader->time_labelled);
+
+    /* sigrok's own label is one word, and does not always name the unit that it counts in. */
+    const bool sigroks = reader->from_sigrok && capture->rate_hz != 0 && !label.other &&
+                         (label.time ? !has_unit : has_unit || extra_column) &&
+                         strpbrk(text, "[(") == NULL;
     csv_time date;
-    const bool called_time = dg_has_prefix(label, "time");
-    if (reader->unit_shift < 0) reader->unit_shift = csv_unit_shift(label);
-    if (dg_csv_date(first_cell, &date)) {
-        reader->clock = CSV_DATES;
-    } else if (reader->from_sigrok && capture->rate_hz != 0 &&
-               (called_time || reader->unit_shift >= 0 || extra_column) &&
-               strpbrk(label, "[(") == NULL) {
-        reader->clock = CSV_SIGROK;
-    } else if (reader->unit_shift >= 0) {
-        reader->clock = CSV_UNITS;
-    } else if (dg_has_prefix(label, "sample")) {
-        reader->clock = CSV_SAMPLES;
-    } else if (called_time || !csv_is_level(first_cell) || first_cell[1] != '\0' || extra_column) {
-        reader->clock = csv_has_fractions(capture, first_cell) ? CSV_UNITS : CSV_SIGROK;
-        reader->unit_shift = 9;
-        if (reader->clock == CSV_SIGROK && capture->rate_hz == 0)
-            return CSV_FAIL(capture, "the time column has no unit: label it as in 'Time [us]', or "
-                                     "give sigrok's --sample-rate");
-    }
+    if (dg_csv_date(first_cell, &date)) reader->clock = CSV_DATES;
+    else if (sigroks) reader->clock = CSV_SIGROK;
+    else if (has_unit) reader->clock = CSV_UNITS;
+    else if (label.samples) reader->clock = CSV_SAMPLES;
+    else if (holds_times && reader->unit_shift == CSV_BAD_UNIT)
+        return CSV_FAIL(capture,
+                        "the unit of the time column, '%.60s', cannot be read; label it as "
+                        "in 'Time [us]', with s, ms, us, ns or ps",
+                        text);
+    else if (holds_times) return csv_choose_bare_clock(capture, first_cell, error);
+
     if (capture->rate_hz == 0 && (reader->clock == CSV_ROWS || reader->clock == CSV_SAMPLES)) {
         return CSV_FAIL(capture,
                         "it has neither times nor a sample rate; give one with --sample-rate");
     }
     return DG_OK;
+}
+
+/* Saleae Logic 1 writes such a file when analogue channels are exported too. */
+static bool csv_has_many_clocks(const csv_reader *reader) {
+    size_t repeats = 0;
+    for (size_t i = 1; i < reader->cell_count; i++)
+        repeats += strcmp(reader->cells[i], reader->cells[0]) == 0;
+    return repeats > 0 && dg_csv_label(reader->cells[0]).time;
 }
 
 static dg_status csv_columns(dg_capture *capture, dg_error *error) {
@@ -234,6 +253,11 @@ static dg_status csv_columns(dg_capture *capture, dg_error *error) {
                       ? reader->separator
                       : csv_find_separator(reader->header.bytes));
     csv_time_first(reader);
+    if (csv_has_many_clocks(reader))
+        return CSV_FAIL(
+            capture,
+            "this export has a time column for each channel; export the digital channels alone");
+
     if (reader->cell_count > 1) (void)snprintf(label, sizeof label, "%s", reader->cells[0]);
     const bool named = reader->cell_count > 1 && !dg_same_name(reader->cells[1], "logic");
     if (!named) reader->cell_count = 0;
@@ -363,7 +387,7 @@ static void csv_close(void *state) {
 dg_status dg_csv_open(dg_capture *capture, dg_error *error) {
     csv_reader *reader = capture->reader = calloc(1, sizeof *reader);
     if (reader == NULL) return dg_io_no_memory(error);
-    reader->unit_shift = -1;
+    reader->unit_shift = CSV_NO_UNIT;
     capture->next = csv_next;
     capture->close = csv_close;
     const dg_status status = csv_preamble(capture, error);

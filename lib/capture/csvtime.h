@@ -16,4 +16,15 @@ bool dg_csv_number(const char *text, int shift, csv_time *value);
 /* An ISO 8601 date and time, in nanoseconds. */
 bool dg_csv_date(const char *text, csv_time *value);
 
+enum { CSV_NO_UNIT = INT8_MAX, CSV_BAD_UNIT = INT8_MIN };
+
+/* What a column's label, or the cell below it, says of time. */
+typedef struct csv_label {
+    bool time, samples; /* it has such a word */
+    bool other;         /* and one that is neither that nor a unit */
+    int shift;          /* the unit is 10 to this power in nanoseconds; or one of the two above */
+} csv_label;
+
+csv_label dg_csv_label(const char *whole);
+
 #endif

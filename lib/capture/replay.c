@@ -77,7 +77,7 @@ static dg_status replay_choose_bus(dg_replay *replay, const char *module, dg_str
         if (lcd == NULL && (i == 0 || cause.status == DG_ERROR_MEMORY))
             return dg_io_fail(error, cause.status, "%s", cause.message);
         if (lcd == NULL) continue;
-        dg_string_free(&replay->wiring.guesses);
+        dg_wiring_free(&replay->wiring);
         const dg_status status = dg_wire_capture(&replay->capture, lcd, replay->input->options.map,
                                                  &replay->wiring, &cause);
         replay->pins = dg_idle_pins(lcd);
@@ -103,6 +103,15 @@ static dg_status replay_tell(const dg_replay *replay, const dg_lcd *lcd, bool gu
     if (input->state.module_assumed) {
         dg_string_add(&text, "no module was named, so this is a %s; choose another with -m",
                       module->name);
+        dg_input_notify(input, DG_NOTICE_NOTE, &text);
+    }
+    if (replay->capture.remark != NULL) {
+        dg_string_add(&text, "%s", replay->capture.remark);
+        dg_input_notify(input, DG_NOTICE_NOTE, &text);
+    }
+    if (replay->wiring.counted.length > 0) {
+        dg_string_add(&text, "chN counts the file's channels from 0, so %s",
+                      replay->wiring.counted.bytes);
         dg_input_notify(input, DG_NOTICE_NOTE, &text);
     }
     if (replay->wiring.guesses.length > 0) {
@@ -232,7 +241,7 @@ void dg_replay_close(dg_replay *replay) {
     free(capture->channels);
     dg_string_free(&capture->module);
     dg_string_free(&capture->settings);
-    dg_string_free(&replay->wiring.guesses);
+    dg_wiring_free(&replay->wiring);
     free(replay->preview.levels);
     free(replay);
 }

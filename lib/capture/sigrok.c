@@ -106,6 +106,18 @@ static dg_status sigrok_key(dg_capture *capture, const char *key, const char *va
                           (dg_channel){.signal = (uint32_t)probe - 1, .width = 1}, error);
 }
 
+/* The metadata is a GLib key file. A line break would spoil messages, so it becomes a space. */
+static char *sigrok_unescape(char *value) {
+    char *to = value;
+    for (const char *at = value; *at != '\0'; at++) {
+        const bool escape = at[0] == '\\' && at[1] != '\0' && strchr("stnr\\", at[1]) != NULL;
+        at += escape;
+        *to++ = escape && *at != '\\' ? ' ' : *at;
+    }
+    *to = '\0';
+    return dg_trim(value);
+}
+
 static dg_status sigrok_metadata(dg_capture *capture, dg_error *error) {
     dg_source version = {.name = capture->source->name};
     dg_source text = {.name = capture->source->name};
@@ -123,7 +135,7 @@ static dg_status sigrok_metadata(dg_capture *capture, dg_error *error) {
         devices += dg_has_prefix(dg_trim(line), "[device");
         if (equals == NULL) continue;
         *equals = '\0';
-        status = sigrok_key(capture, dg_trim(line), dg_trim(equals + 1), error);
+        status = sigrok_key(capture, dg_trim(line), sigrok_unescape(equals + 1), error);
     }
     dg_source_close(&version);
     dg_source_close(&text);
@@ -135,6 +147,17 @@ static void sigrok_member_name(const sigrok_reader *reader, uint32_t chunk, char
     (void)snprintf(name, size, chunk > 0 ? "%s-%" PRIu32 : "%s", reader->base, chunk);
 }
 
+static bool sigrok_has_later_chunk(const sigrok_reader *reader, uint32_t missing) {
+    const size_t length = strlen(reader->base);
+    for (zip_int64_t i = zip_get_num_entries(reader->zip, 0); i-- > 0;) {
+        const char *name = zip_get_name(reader->zip, (zip_uint64_t)i, ZIP_FL_ENC_RAW);
+        if (name != NULL && strncmp(name, reader->base, length) == 0 && name[length] == '-' &&
+            strtoull(name + length + 1, NULL, 10) > missing)
+            return true;
+    }
+    return false;
+}
+
 /* Chunks count up from 1 until one is missing. */
 static dg_status sigrok_measure(dg_capture *capture, dg_error *error) {
     sigrok_reader *reader = capture->reader;
@@ -144,6 +167,9 @@ static dg_status sigrok_measure(dg_capture *capture, dg_error *error) {
         sigrok_member_name(reader, chunk, name, sizeof name);
         if (zip_stat(reader->zip, name, 0, &facts) != 0) {
             if (chunk == 0) continue;
+            if (sigrok_has_later_chunk(reader, chunk))
+                return SIGROK_FAIL(capture, "the session is damaged: its chunk '%s' is missing",
+                                   name);
             return chunk > 1 ? DG_OK
                              : SIGROK_FAIL(capture, "its samples, '%s', are missing", reader->base);
         }
@@ -285,5 +311,9 @@ dg_status dg_sigrok_open(dg_capture *capture, dg_error *error) {
     /* A named probe may lie beyond the bytes that were kept. */
     for (size_t i = 0; i < capture->channel_count; i++)
         capture->channels[i].width = capture->channels[i].signal < reader->unit * 8;
-    return sigrok_measure(capture, error);
+
+    status = sigrok_measure(capture, error);
+    if (status == DG_OK && reader->size % reader->unit != 0)
+        return SIGROK_FAIL(capture, "the session is damaged: it ends within a sample");
+    return status;
 }

@@ -95,8 +95,12 @@ static const dg_channel *wires_lookup(wires_job *job, char *name, long *index) {
         dg_has_prefix(name, "ch") && dg_is_digit(name[2]) ? strtoul(name + 2, &end, 10) : ULONG_MAX;
     if (end != NULL && *end == '\0' && number < capture->channel_count)
         best = &capture->channels[number];
-    if (best != NULL && best->width > 0 && (*index < 0 || wires_has_index(best, *index)))
+    if (best != NULL && best->width > 0 && (*index < 0 || wires_has_index(best, *index))) {
+        dg_string *counted = &job->wiring->counted;
+        dg_string_add(counted, "%s%s is '%.120s'", counted->length > 0 ? ", " : "", name,
+                      best->name);
         return best;
+    }
     dg_string_add(&job->trouble, "--map names '%.80s', and there is no such channel or bit", name);
     return NULL;
 }
@@ -319,4 +323,9 @@ dg_status dg_wire_capture(dg_capture *capture, const dg_lcd *lcd, const char *ma
     dg_string_free(&pairs);
     dg_string_free(&job.trouble);
     return status;
+}
+
+void dg_wiring_free(dg_wiring *wiring) {
+    dg_string_free(&wiring->guesses);
+    dg_string_free(&wiring->counted);
 }

@@ -1,6 +1,6 @@
 #include "lib/io/kind.h"
 
-enum { DETECT_LINES = 200 };
+enum { DETECT_LINES = 1000 }; /* well past a CSV's limit, so that its reader can name that */
 
 /* A time and levels, in either order: no statement looks like that. */
 static bool detect_csv_row(const char *line, size_t length) {
