@@ -417,6 +417,8 @@ dg_status dg_vcd_open(dg_capture *capture, dg_error *error) {
         return VCD_FAIL(capture, "the header has no $timescale, so its times have no unit");
     if (reader->signal_count == 0) return VCD_FAIL(capture, "the header declares no signal");
     reader->max_ticks = (DG_NEVER - 1) / reader->tick_ns;
-    capture->period_ns = reader->tick_ns;
+
+    /* A recording of ours is exact, however coarse its timescale. */
+    capture->period_ns = capture->module.length > 0 ? 1 : reader->tick_ns;
     return DG_OK;
 }

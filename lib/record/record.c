@@ -100,13 +100,16 @@ static dg_status record_font(const dg_recorder *recorder, dg_error *error) {
 }
 
 dg_status dg_recorder_finish(dg_recorder *recorder, uint64_t now_ns, dg_error *error) {
-    if (recorder->vcd) dg_waveform_end(recorder, now_ns);
+    dg_status status = DG_OK;
+    if (recorder->vcd) status = dg_waveform_end(recorder, now_ns, error);
     else record_wait(recorder, now_ns < DG_NEVER ? now_ns : 0);
-    dg_status status = recorder->mixed ? dg_io_fail(error, DG_ERROR_ARGUMENT,
-                                                    "%s: one VCD cannot hold both I2C traffic and "
-                                                    "strobes past the backpack; record a script",
-                                                    recorder->file.path.bytes)
-                                       : record_font(recorder, error);
+
+    if (recorder->mixed)
+        status = dg_io_fail(error, DG_ERROR_ARGUMENT,
+                            "%s: one VCD cannot hold both I2C traffic and strobes past the "
+                            "backpack; record a script",
+                            recorder->file.path.bytes);
+    if (status == DG_OK) status = record_font(recorder, error);
     if (status == DG_OK) status = dg_outfile_commit(&recorder->file, error);
     dg_recorder_discard(recorder);
     return status;

@@ -14,11 +14,13 @@ struct dg_recorder {
 
     /* A VCD's bus is settled by the first access: strobes go past a bridge. */
     bool declared, past_bridge, mixed;
+    bool led;         /* traffic began at time 0, so all of it is drawn one tick late */
+    uint64_t tick_ns; /* the coarsest timescale that keeps the times so far */
     dg_pins bus_pins;
     dg_link socket; /* of the chip whose transfer is being drawn */
 };
 
 void dg_waveform_access(void *user, const dg_access *access);
-void dg_waveform_end(dg_recorder *recorder, uint64_t now_ns);
+dg_status dg_waveform_end(dg_recorder *recorder, uint64_t now_ns, dg_error *error);
 
 #endif

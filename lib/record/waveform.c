@@ -4,7 +4,13 @@
 #include "emu/bus/bus.h"
 #include "lib/record/record.h"
 
-enum { WAVEFORM_PINS = 24 };
+enum { WAVEFORM_PINS = 24, WAVEFORM_LINE_SIZE = 512 };
+
+static void waveform_stamp(dg_recorder *recorder, bool exact) {
+    const uint64_t at_ns = recorder->pen.at_ns;
+    while (exact && (at_ns - recorder->led) % recorder->tick_ns != 0) recorder->tick_ns /= 10;
+    (void)fprintf(recorder->file.stream, "#%" PRIu64 "\n", at_ns);
+}
 
 static void waveform_values(const dg_recorder *recorder, dg_pins moved) {
     for (unsigned pin = 0; pin < WAVEFORM_PINS; pin++) {
@@ -25,7 +31,7 @@ static void waveform_set(dg_pen *pen, dg_pins mask, dg_pins levels, uint64_t hol
     const dg_pins moved = differing & waveform_unplug(recorder->socket, mask) & recorder->bus_pins;
 
     if (moved != 0) {
-        (void)fprintf(recorder->file.stream, "#%" PRIu64 "\n", pen->at_ns);
+        waveform_stamp(recorder, true);
         pen->pins ^= moved;
         waveform_values(recorder, moved);
     }
@@ -39,6 +45,7 @@ static void waveform_declare(dg_recorder *recorder, bool strobes) {
     recorder->past_bridge = strobes && board->bridge_count > 0;
     recorder->bus_pins = recorder->past_bridge ? board->harnesses[0].wired : board->pins;
     recorder->pen.set = waveform_set;
+    recorder->tick_ns = DG_SECOND;
 
     char settings[256];
     (void)dg_settings_text(recorder->lcd, settings, sizeof settings);
@@ -94,6 +101,10 @@ void dg_waveform_access(void *user, const dg_access *access) {
     if (access->kind == DG_ACCESS_DRIVE && !((access->outputs ^ pen->pins) & recorder->bus_pins))
         return;
 
+    if (pen->at_ns == 0 && access->time_ns == 0) {
+        recorder->led = true;
+        recorder->tick_ns = DG_US;
+    }
     waveform_seek(pen, access->time_ns);
     if (access->kind == DG_ACCESS_DRIVE) waveform_set(pen, recorder->bus_pins, access->outputs, 1);
     else if (access->kind == DG_ACCESS_SELECT)
@@ -101,8 +112,50 @@ void dg_waveform_access(void *user, const dg_access *access) {
     else waveform_draw(recorder, access);
 }
 
-void dg_waveform_end(dg_recorder *recorder, uint64_t now_ns) {
+static void waveform_print_timescale(FILE *stream, uint64_t tick_ns) {
+    static const char *const units[] = {"ns", "us", "ms", "s"};
+    size_t unit = 0;
+    for (; tick_ns >= 1000; tick_ns /= 1000) unit++;
+    (void)fprintf(stream, "$timescale %" PRIu64 " %s $end\n", tick_ns, units[unit]);
+}
+
+/* sigrok makes a sample of every tick, so nanoseconds are kept only where they are needed. */
+static dg_status waveform_coarsen(dg_recorder *recorder, dg_error *error) {
+    FILE *draft = recorder->file.stream;
+    const char *path = recorder->file.path.bytes;
+    if (fflush(draft) != 0 || ferror(draft) || fseek(draft, 0, SEEK_SET) != 0)
+        return dg_io_fail_errno(error, path, "write");
+
+    dg_outfile coarse;
+    dg_status status = dg_outfile_open(&coarse, path, DG_OUTPUT_VCD, error);
+    if (status != DG_OK) return status;
+
+    const uint64_t tick_ns = recorder->tick_ns;
+    char line[WAVEFORM_LINE_SIZE];
+    while (fgets(line, sizeof line, draft) != NULL) {
+        const uint64_t at_ns = line[0] == '#' ? strtoull(line + 1, NULL, 10) : 0;
+        const uint64_t own_ns = at_ns - recorder->led;
+        if (at_ns > 0)
+            (void)fprintf(coarse.stream, "#%" PRIu64 "\n",
+                          own_ns / tick_ns + (own_ns % tick_ns != 0) + recorder->led);
+        else if (dg_has_prefix(line, "$timescale"))
+            waveform_print_timescale(coarse.stream, tick_ns);
+        else (void)fputs(line, coarse.stream);
+    }
+    if (ferror(draft)) status = dg_io_fail_errno(error, path, "write");
+
+    dg_outfile_discard(&recorder->file);
+    recorder->file = coarse;
+    return status;
+}
+
+dg_status dg_waveform_end(dg_recorder *recorder, uint64_t now_ns, dg_error *error) {
+    dg_pen *pen = &recorder->pen;
     if (!recorder->declared) waveform_declare(recorder, false);
-    waveform_seek(&recorder->pen, now_ns < DG_NEVER ? now_ns : 0);
-    (void)fprintf(recorder->file.stream, "#%" PRIu64 "\n", recorder->pen.at_ns);
+
+    /* An end that the last edge has pushed on is nobody's time, and may be rounded. */
+    const uint64_t late_ns = pen->late_ns;
+    waveform_seek(pen, now_ns < DG_NEVER ? now_ns : 0);
+    waveform_stamp(recorder, pen->late_ns == late_ns);
+    return recorder->tick_ns > 1 && !recorder->mixed ? waveform_coarsen(recorder, error) : DG_OK;
 }

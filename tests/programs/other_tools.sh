@@ -14,7 +14,8 @@ for bus in '16x2 parallel' '16x2 i2c' 'DIP204-4 parallel' 'DIP204-4 serial' 'EA-
     'EA-N16015AR parallel' 'EA-N16015AR serial' 'EG7504C parallel'; do
     module=${bus% *}
     exits 0 "$recorder" "$module" "interface=${bus#* }" ours.vcd ours.png
-    exits 0 sigrok-cli -I vcd:downsample=50 -i ours.vcd -o theirs.sr
+    tick_ns=$(awk '$1 == "$timescale" { print $2 * ($3 == "us" ? 1000 : 1) }' ours.vcd)
+    exits 0 sigrok-cli -I "vcd:downsample=$((tick_ns < 50 ? 50 / tick_ns : 1))" -i ours.vcd -o theirs.sr
     exits 0 "$dotglass" run - -m "$module" -o theirs.png <theirs.sr
     cmp ours.png theirs.png || fail "$bus differs after sigrok"
 done

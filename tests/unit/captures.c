@@ -235,6 +235,48 @@ TEST(csv_period_comes_from_the_stamps) {
     assert_reported(PULSE_WIDTH, 1);
 }
 
+TEST(a_time_unit_is_read_or_refused) {
+    static const struct {
+        const char *label;
+        double step;
+    } units[] = {{"Time (usec)", 50},          {"Time us", 50},           {"Time/us", 50},
+                 {"Time [ us ]", 50},          {"time_us", 50},           {"TimeUs", 50},
+                 {"Time (micro seconds)", 50}, {"t [\xC2\xB5s]", 50},     {"usec time", 50},
+                 {"Time in millisec", 0.05},   {"Time [10 ns]", 5000},    {"Time [ps]", 5e7},
+                 {"Zeit [s]", 50e-6},          {"Time (rel) [ms]", 0.05}, {"Time (sec.)", 50e-6}};
+    static const char *const unreadable[] = {"Time [ticks]", "Time [?s]",  "Time [62.5 ns]",
+                                             "Time (m s)",   "Time [min]", "Time [s] x1e-6"};
+    char header[64];
+    for (size_t i = 0; i < COUNT(units); i++) {
+        (void)snprintf(header, sizeof header, "%s,RS,E,D4,D5,D6,D7\n", units[i].label);
+        make_csv(header, ',', "%.6f", 0, units[i].step);
+        assert_plays(play(content));
+        assert_int_equal(now, (sample_count - 1) * PERIOD_US * US);
+    }
+
+    for (size_t i = 0; i < COUNT(unreadable); i++) {
+        (void)snprintf(header, sizeof header, "%s,RS,E,D4,D5,D6,D7\n", unreadable[i]);
+        make_csv(header, ',', "%.1f", 0, 50);
+        assert_int_equal(play(content), DG_ERROR_FORMAT);
+        assert_contains(error.message, "cannot be read");
+    }
+
+    assert_int_equal(play("Time [s],RS,Time [s],E\n0.0,0,0.0,1\n"), DG_ERROR_FORMAT);
+    assert_contains(error.message, "a time column for each channel");
+}
+
+TEST(a_csv_may_have_200_lines_above_its_samples) {
+    static const char labels[] = "Time [us],RS,E,D4,D5,D6,D7\n";
+    char header[1024];
+    for (size_t lines = 200; lines <= 201; lines++) {
+        for (size_t i = 0; i + 1 < lines; i++) memcpy(header + 2 * i, "#\n", 3);
+        memcpy(header + 2 * (lines - 1), labels, sizeof labels);
+        make_csv(header, ',', "%.0f", 0, 50);
+        assert_int_equal(play(content), lines == 200 ? DG_OK : DG_ERROR_FORMAT);
+    }
+    assert_contains(error.message, "limit of 200 lines");
+}
+
 static void add_member(zip_t *zip, const char *name, const void *bytes, size_t size) {
     assert_true(zip_file_add(zip, name, zip_source_buffer(zip, bytes, size, 0), 0) >= 0);
 }
@@ -290,6 +332,40 @@ TEST(sigrok_sessions) {
     write_file("in.sr", read_file("in.sr", NULL), 60);
     assert_int_equal(play_file("in.sr", (dg_player_options){0}, DG_NEVER), DG_ERROR_FORMAT);
     assert_contains(error.message, "damaged or cut off");
+}
+
+TEST(a_session_is_whole_and_its_names_are_unescaped) {
+    make_bus("33322C0C");
+    assert_plays(play_session("2",
+                              "capturefile=logic-1\nunitsize=1\nsamplerate=20 kHz\nprobe1=\\sRS\n"
+                              "probe2=LCD\\tE\nprobe3=D4\nprobe4=D5\nprobe5=D6\nprobe6=D7\n",
+                              1, 10));
+
+    zip_t *zip = zip_open("in.sr", 0, NULL);
+    assert_int_equal(zip_delete(zip, (zip_uint64_t)zip_name_locate(zip, "logic-1-2", 0)), 0);
+    assert_int_equal(zip_close(zip), 0);
+    assert_int_equal(play_file("in.sr", (dg_player_options){0}, DG_NEVER), DG_ERROR_FORMAT);
+    assert_contains(error.message, "damaged: its chunk 'logic-1-2' is missing");
+}
+
+TEST(a_recording_has_the_coarsest_timescale_that_keeps_its_times) {
+    static const struct {
+        uint64_t step_ns;
+        const char *timescale;
+    } cases[] = {{2 * MS, "1 ms"}, {30 * US, "10 us"}, {62500, "100 ns"}, {62562, "1 ns"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        start("16x2", NULL);
+        dg_recorder *recorder = dg_recorder_start(lcd, "bus.vcd", NULL);
+        for (dg_pins step = 1; step <= 3; step++)
+            (void)dg_drive(lcd, step * cases[i].step_ns,
+                           DG_PIN_RS | 'H' | (step == 2 ? DG_PIN_E : 0));
+        assert_int_equal(dg_recorder_finish(recorder, 4 * cases[i].step_ns, NULL), DG_OK);
+
+        assert_contains(read_file("bus.vcd", NULL), cases[i].timescale);
+        assert_int_equal(play_file("bus.vcd", (dg_player_options){0}, DG_NEVER), DG_OK);
+        assert_int_equal(dg_bus_time(lcd), 3 * cases[i].step_ns);
+        assert_int_equal(now, 4 * cases[i].step_ns);
+    }
 }
 
 TEST(faults_name_file_line_and_cause) {
