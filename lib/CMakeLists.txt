@@ -1,3 +1,4 @@
+include(DotglassFindFiles)
 include(DotglassFindLibrary)
 include(DotglassFonts)
 
@@ -6,12 +7,12 @@ set(roms a00 a02 cyrillic european ks0073 sed1200-0a sed1200-0b upd7228)
 list(TRANSFORM roms REPLACE ".+" "${PROJECT_SOURCE_DIR}/fonts/\\0.font")
 dotglass_compile_fonts("${PROJECT_BINARY_DIR}/roms.c" ${roms})
 
-file(GLOB_RECURSE core CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/emu/*.c" text/*.c core/*.c glass/*.c)
+dotglass_find_files(core ../emu/*.c text/*.c core/*.c glass/*.c)
 list(APPEND core "${PROJECT_BINARY_DIR}/roms.c")
 dotglass_add_library(dotglass dotglass SOURCES ${core})
 
 if(DOTGLASS_INSTALL)
-  file(GLOB_RECURSE headers "${PROJECT_SOURCE_DIR}/emu/*.h" "${PROJECT_SOURCE_DIR}/include/*.h" text/*.h core/*.h glass/*.h)
+  dotglass_find_files(headers ../emu/*.h ../include/*.h text/*.h core/*.h glass/*.h)
   set(out "${PROJECT_BINARY_DIR}/amalgamation")
   add_custom_command(OUTPUT "${out}/dotglass.c" "${out}/dotglass.h" VERBATIM
     COMMAND ${CMAKE_COMMAND} "-DROOT=${PROJECT_SOURCE_DIR}" "-DOUT=${out}" "-DSOURCES=${core}"
@@ -29,10 +30,12 @@ if(NOT PNG_FOUND OR NOT UNIX)
   return()
 endif()
 
-file(GLOB io CONFIGURE_DEPENDS io/*.c image/*.c golden/*.c script/*.c capture/*.c record/*.c
+dotglass_find_files(io io/*.c image/*.c golden/*.c script/*.c capture/*.c record/*.c
   advice/*.c player/*.c)
 set(uses PNG::PNG)
-set(flags "-lpng -lz -lm")
+# For pkg-config. giflib has no .pc file.
+set(packages libpng)
+set(flags "-lm")
 find_package(GIF 5.1 QUIET)
 if(GIF_FOUND)
   # giflib 5.2 dropped its quantiser from the library; Debian and Fedora put it back.
@@ -52,13 +55,14 @@ endif()
 dotglass_find_library(zip zip.h)
 if(TARGET dotglass_uses::zip)
   list(APPEND uses dotglass_uses::zip)
-  string(PREPEND flags "-lzip ")
+  string(APPEND packages " libzip")
   list(FILTER io EXCLUDE REGEX "/sigrok_absent\\.c$")
 else()
   message(STATUS "dotglass: no libzip (libzip-dev), so no sigrok .sr input")
   list(FILTER io EXCLUDE REGEX "/sigrok\\.c$")
 endif()
 set(dotglass_io_uses ${uses} PARENT_SCOPE)
+set(dotglass_io_packages "${packages}" PARENT_SCOPE)
 set(dotglass_io_flags "${flags}" PARENT_SCOPE)
 
 dotglass_add_library(dotglass-io io BASE dotglass SOURCES ${io} USES ${uses})

@@ -7,7 +7,7 @@ find_package(GIF REQUIRED)
 find_package(PNG REQUIRED)
 find_package(Threads REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS support/*.c)
+dotglass_find_files(sources support/*.c)
 add_library(dotglass-rig STATIC ${sources})
 dotglass_compile(dotglass-rig)
 target_link_libraries(dotglass-rig PUBLIC dotglass::io dotglass_uses::cmocka)
@@ -21,7 +21,7 @@ function(add_cmocka name)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT "DOTGLASS_MATERIAL=${DOTGLASS_MATERIAL}")
 endfunction()
 
-file(GLOB sources CONFIGURE_DEPENDS unit/*.c property/*.c)
+dotglass_find_files(sources unit/*.c property/*.c)
 if(BUILD_SHARED_LIBS)
   # It calls what a shared library hides.
   list(FILTER sources EXCLUDE REGEX "/shape\\.c$")
@@ -35,7 +35,7 @@ target_link_libraries(test-snapshot PRIVATE ZLIB::ZLIB)
 target_link_options(test-faults PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=strdup)
 
 # The reference models see the public API alone.
-file(GLOB sources CONFIGURE_DEPENDS reference/*.c)
+dotglass_find_files(sources reference/*.c)
 add_executable(test-reference ${sources})
 dotglass_compile(test-reference)
 target_link_libraries(test-reference PRIVATE dotglass::dotglass dotglass_uses::cmocka)
@@ -49,7 +49,7 @@ add_subdirectory(programs)
 add_test(NAME includes COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/lint/test_includes.sh")
 
 dotglass_add_checks(scripts PREFIX scripts/ OPTIONS --strict)
-file(GLOB demos CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/docs/examples/demos/*.lcd")
+dotglass_find_files(demos ../docs/examples/demos/*.lcd)
 foreach(demo IN LISTS demos)
   get_filename_component(name ${demo} NAME_WE)
   add_test(NAME demos/${name} COMMAND dotglass::cli check --strict ${demo}

@@ -5,7 +5,7 @@ set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/dotglass)
 file(RELATIVE_PATH pc_to_prefix "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_PREFIX}")
 file(RELATIVE_PATH pc_to_headers "${CMAKE_INSTALL_PREFIX}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
 
-function(dotglass_install_part pc_name pc_description pc_requires pc_private)
+function(dotglass_install_part pc_name pc_description pc_requires pc_private_requires pc_private)
   if(TARGET ${pc_name})
     install(EXPORT ${pc_name} NAMESPACE dotglass:: FILE ${pc_name}-targets.cmake DESTINATION ${package_dir})
     configure_file(lib/cmake/dotglass.pc.in ${pc_name}.pc @ONLY)
@@ -13,9 +13,10 @@ function(dotglass_install_part pc_name pc_description pc_requires pc_private)
   endif()
 endfunction()
 
-dotglass_install_part(dotglass "${PROJECT_DESCRIPTION}" "" "")
-dotglass_install_part(dotglass-io "Pictures, scripts, captures and golden checks for dotglass" dotglass "${dotglass_io_flags}")
-dotglass_install_part(dotglass-sdl "A dotglass module in an SDL2 window" dotglass -lSDL2)
+dotglass_install_part(dotglass "${PROJECT_DESCRIPTION}" "" "" "")
+dotglass_install_part(dotglass-io "Pictures, scripts, captures and golden checks for dotglass" dotglass
+  "${dotglass_io_packages}" "${dotglass_io_flags}")
+dotglass_install_part(dotglass-sdl "A dotglass module in an SDL2 window" dotglass sdl2 "")
 
 if(TARGET dotglass-cli)
   install(TARGETS dotglass-cli EXPORT dotglass-cli)

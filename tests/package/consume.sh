@@ -33,6 +33,14 @@ package)
         with_cmake -DWAY=package -DKIND=$kind "-DCMAKE_PREFIX_PATH=$work/prefix" "-DFROM=$root/tests/scripts"
         has out screens/hd44780-cursor.lcd
     done
+    mkdir 'odd [1]' linked
+    touch 'odd [1]'/{A.LCD,._A.LCD,-b.Csv} linked/c.sr
+    ln -s ../linked 'odd [1]/link'
+    with_checks=(cmake -S consumer -B odd -DWAY=package "-DCMAKE_PREFIX_PATH=$work/prefix" "-DFROM=$work/odd [1]")
+    exits 0 "${with_checks[@]}"
+    exits 0 ctest --test-dir odd -N -R screens/
+    for name in A.LCD -b.Csv link/c.sr; do has out "screens/$name"; done
+    has out 'Total Tests: 3'
     for page in dotglass dotglass-view dotglass-avr; do
         [ ! -e "prefix/bin/$page" ] || [ -s "prefix/share/man/man1/$page.1" ] || fail "no man page for $page"
     done
@@ -61,7 +69,11 @@ pkg-config)
     # shellcheck disable=SC2046
     by_hand -DWITH_ALL $(pkg-config --static --cflags --libs dotglass-io dotglass-sdl)
     ;;
-subdirectory) with_cmake -DWAY=subdirectory "-DFROM=$root" ;;
+subdirectory)
+    mkdir 'lcd [old]'
+    cp -r "$root"/{CMakeLists.txt,LICENSE,include,emu,lib,frontends,fonts} 'lcd [old]'
+    with_cmake -DWAY=subdirectory "-DFROM=$work/lcd [old]"
+    ;;
 fetch)
     mkdir origin
     cp -r "$root"/{CMakeLists.txt,LICENSE,include,emu,lib,frontends,fonts} origin
