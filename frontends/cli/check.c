@@ -165,12 +165,19 @@ static tool_exit check_judge(check_job *job, const check_input *input, dg_error 
     job->kept = false;
     const dg_status status = check_screen(job, input->golden, error);
     if (status == DG_OK) return check_run_failed(job) ? TOOL_FAILED : TOOL_OK;
+
+    const bool drawn = files_have(&job->drawn, input->golden);
+    if (drawn)
+        (void)fprintf(job->account.stream,
+                      "%s is drawn by a script, so it cannot be a golden too; "
+                      "rename one of the two, or give --golden\n",
+                      input->golden);
     if (status != DG_ERROR_MISMATCH) return TOOL_TROUBLE;
 
     if (check_module_is_unknown(job, input->golden))
         (void)fputs("  the golden does not say which module it shows; name it with -m\n",
                     job->account.stream);
-    else if (!job->kept) check_print_update_command(job, input->path);
+    else if (!job->kept && !drawn) check_print_update_command(job, input->path);
     return TOOL_FAILED;
 }
 

@@ -53,6 +53,14 @@ refused() {
     exits 2 "$avr" "${@:2}"
     has err "$1"
 }
+exits 0 "$avr" uno.elf --board uno --until Presses --golden kept.png --update
+cp kept.png before.png
+exits 1 "$avr" uno.elf --board uno --until Never --for 60ms --golden kept.png --update
+exits 1 "$avr" uno.elf --board uno --i2c 27 --for 60ms --golden kept.png --update
+has err 'warning  no-traffic'
+cmp kept.png before.png || fail 'a failed run wrote the golden'
+refused 'a file of their own' uno.elf --board uno --golden kept.png -o ./kept.png
+refused 'so it is not replaced' uno.elf --board uno --record uno.hex
 refused "built for the atmega328p, not for the MCU 'atmega2560'" uno.elf --board mega
 refused "simavr has no MCU 'pic16'" uno.hex --board uno --mcu pic16
 refused 'give --mcu or --board' uno.hex
