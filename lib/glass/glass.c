@@ -14,13 +14,14 @@ typedef enum glass_key {
 } glass_key;
 
 static const dg_key glass_keys[] = {
-    [GLASS_LOOK] = {"look", dg_look_names, NULL},
-    [GLASS_CONTRAST] = {"contrast", NULL, "0 to 100"},
-    [GLASS_BACKLIGHT] = {"backlight", (const char *const[]){"auto", "on", "off", NULL}, NULL},
-    [GLASS_TEMPERATURE] = {"temperature", NULL, "-20 to 70, in degrees Celsius"},
-    [GLASS_INK] = {"ink", NULL, "a colour as RRGGBB"},
-    [GLASS_PAPER] = {"paper", NULL, "a colour as RRGGBB"},
-    [GLASS_BEZEL] = {"bezel", (const char *const[]){"off", "on", NULL}, NULL},
+    [GLASS_LOOK] = {"look", dg_look_names, NULL, false},
+    [GLASS_CONTRAST] = {"contrast", NULL, "0 to 100", false},
+    [GLASS_BACKLIGHT] = {"backlight", (const char *const[]){"auto", "on", "off", NULL, false}, NULL,
+                         false},
+    [GLASS_TEMPERATURE] = {"temperature", NULL, "-20 to 70, in degrees Celsius", false},
+    [GLASS_INK] = {"ink", NULL, "a colour as RRGGBB", false},
+    [GLASS_PAPER] = {"paper", NULL, "a colour as RRGGBB", false},
+    [GLASS_BEZEL] = {"bezel", (const char *const[]){"off", "on", NULL, false}, NULL, false},
 };
 
 /* Ink and paper by room light, then with the backlight. */
@@ -55,7 +56,7 @@ dg_status dg_glass_set(dg_glass *glass, const char *settings, dg_error *error) {
     const dg_status status =
         dg_pairs_parse(settings, glass_keys, DG_COUNT(glass_keys), glass_take, &options, error);
     if (status != DG_OK) return status;
-    const dg_fluid *fluid = glass->lcd->fluid;
+    const dg_fluid *fluid = glass->lcd->series->fluid;
     glass->options = options;
     glass->rise_half_us =
         dg_glass_half_life_us(fluid->rise_25c_ms, fluid->rise_0c_ms, options.temperature_c);

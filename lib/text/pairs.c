@@ -18,7 +18,7 @@ static const char *pairs_word(const char *text, char *word) {
 
 static dg_status pairs_unknown_key(const char *name, const dg_key *keys, size_t key_count,
                                    dg_error *error) {
-    char list[200];
+    char list[300];
     dg_text text = dg_text_on(list, sizeof list);
     for (size_t i = 0; i < key_count; i++) dg_text_add(&text, i > 0 ? ", %s" : "%s", keys[i].name);
     return dg_fail(error, DG_ERROR_SETTING, "unknown setting '%q'; there are %s", name, list);
@@ -34,6 +34,38 @@ static dg_status pairs_wrong_value(const dg_key *key, const char *value, dg_erro
                    value, key->name, list);
 }
 
+static int pairs_choice(const dg_key *key, const char *value) {
+    for (int i = 0; key->choices != NULL && key->choices[i] != NULL; i++) {
+        if (dg_same_name(value, key->choices[i])) return i;
+    }
+    return -1;
+}
+
+/* A list goes on until the next key. Returns where its next value starts, or NULL. */
+static const char *pairs_next_in_list(const char *text) {
+    char word[PAIRS_WORD_SIZE];
+    while (*text != '\0' && pairs_is_separator(*text)) text++;
+
+    const char *end = pairs_word(text, word);
+    while (*end == ' ') end++;
+    return word[0] != '\0' && *end != '=' ? text : NULL;
+}
+
+static dg_status pairs_values(const char **text, const dg_key *keys, size_t index, dg_pair_fn take,
+                              void *user, dg_error *error) {
+    const dg_key *key = &keys[index];
+    const char *next = *text;
+    for (int place = 0; next != NULL; place++) {
+        char value[PAIRS_WORD_SIZE];
+        *text = pairs_word(next, value);
+        if (!take(user, index, key->list ? place : pairs_choice(key, value), value))
+            return pairs_wrong_value(key, value, error);
+
+        next = key->list ? pairs_next_in_list(*text) : NULL;
+    }
+    return DG_OK;
+}
+
 dg_status dg_pairs_parse(const char *text, const dg_key *keys, size_t key_count, dg_pair_fn take,
                          void *user, dg_error *error) {
     while (text != NULL && *text != '\0') {
@@ -42,7 +74,6 @@ dg_status dg_pairs_parse(const char *text, const dg_key *keys, size_t key_count,
             continue;
         }
         char name[PAIRS_WORD_SIZE];
-        char value[PAIRS_WORD_SIZE];
         text = pairs_word(text, name);
         size_t key = 0;
         while (key < key_count && !dg_same_name(name, keys[key].name)) key++;
@@ -51,12 +82,9 @@ dg_status dg_pairs_parse(const char *text, const dg_key *keys, size_t key_count,
         if (*text != '=')
             return dg_fail(error, DG_ERROR_SETTING, "the setting %s needs a value: %s=VALUE",
                            keys[key].name, keys[key].name);
-        text = pairs_word(text + 1, value);
-        int choice = -1;
-        for (int i = 0; keys[key].choices != NULL && keys[key].choices[i] != NULL; i++) {
-            if (dg_same_name(value, keys[key].choices[i])) choice = i;
-        }
-        if (!take(user, key, choice, value)) return pairs_wrong_value(&keys[key], value, error);
+        text++;
+        const dg_status status = pairs_values(&text, keys, key, take, user, error);
+        if (status != DG_OK) return status;
     }
     return DG_OK;
 }

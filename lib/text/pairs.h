@@ -8,9 +8,11 @@ typedef struct dg_key {
     const char *name;
     const char *const *choices; /* ends with NULL */
     const char *hint;           /* what it takes, if it has no choices or more than them */
+    bool list;                  /* it takes several values, as in KEY=A,B */
 } dg_key;
 
-/* Takes one value: `choice` is its place among the key's choices, or -1. False if it is wrong. */
+/* Takes one value: `choice` is its place among the key's choices, or -1; in a list, its place
+ * there. False if it is wrong. */
 typedef bool (*dg_pair_fn)(void *user, size_t key, int choice, const char *value);
 
 dg_status dg_pairs_parse(const char *text, const dg_key *keys, size_t key_count, dg_pair_fn take,
