@@ -12,6 +12,7 @@ extern const dg_pin_label dg_bus6800_labels[];
 #define DG_BUS6800_PORT(active_low)                                                                \
     .kind = DG_BUS_6800, .pins = DG_PIN_DATA | DG_PIN_RS | DG_PIN_RW | DG_PIN_E | (active_low),    \
     .needed = DG_PINS_HIGH_NIBBLE | DG_PIN_RS | DG_PIN_E, .idle = (active_low),                    \
-    .pulled_up = DG_PIN_RS | DG_PIN_RW, .labels = dg_bus6800_labels, .draw = dg_bus6800_draw
+    .pulled_up = DG_PIN_RS | DG_PIN_RW, .latch_falling = DG_PIN_E, .labels = dg_bus6800_labels,    \
+    .draw = dg_bus6800_draw
 
 #endif

@@ -23,7 +23,7 @@ extern const dg_pin_label dg_bus8080_labels[];
 #define DG_BUS8080_PORT(bus_kind, data, others)                                                    \
     .kind = (bus_kind), .pins = (data) | DG_PIN_A0 | DG_BUS8080_STROBES | (others),                \
     .needed = (data) | DG_PIN_A0 | DG_PIN_WR,                                                      \
-    .idle = DG_BUS8080_STROBES | ((others)&DG_PIN_RESET), .labels = dg_bus8080_labels,             \
-    .draw = dg_bus8080_draw
+    .idle = DG_BUS8080_STROBES | ((others)&DG_PIN_RESET), .latch_rising = DG_PIN_WR,               \
+    .labels = dg_bus8080_labels, .draw = dg_bus8080_draw
 
 #endif

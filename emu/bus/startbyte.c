@@ -25,7 +25,8 @@ static void startbyte_take_select(dg_startbyte *serial, uint64_t now_ns, bool si
 }
 
 static void startbyte_take_data(dg_device *device, dg_startbyte *serial, uint64_t now_ns, bool si) {
-    serial->shifter = (uint16_t)(serial->shifter >> 1 | si << (STARTBYTE_WRITE_BITS - 1));
+    serial->shifter =
+        (uint16_t)(serial->shifter >> 1U | (si ? 1U << (STARTBYTE_WRITE_BITS - 1) : 0));
     if (++serial->bits < STARTBYTE_WRITE_BITS) return;
 
     const uint16_t word = serial->shifter;

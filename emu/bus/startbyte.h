@@ -25,11 +25,13 @@ typedef struct dg_startbyte {
     uint32_t fetch_ns; /* the pause that a data read needs after it, which the chip sets */
 } dg_startbyte;
 
+// NOLINTBEGIN(bugprone-macro-parentheses): a member designator cannot have them
 #define DG_STARTBYTE_FIELDS(type, member)                                                          \
     DG_FIELD(type, NULL, member.phase, DG_STARTBYTE_READ), DG_FIELD(type, NULL, member.ones, 4),   \
         DG_FIELD(type, NULL, member.bits, 15), DG_FIELD(type, NULL, member.shifter, 0),            \
         DG_FIELD(type, NULL, member.rs, 1), DG_FIELD(type, NULL, member.so, 1),                    \
         DG_FIELD(type, NULL, member.fresh, 1), DG_FIELD(type, NULL, member.started_ns, 0)
+// NOLINTEND(bugprone-macro-parentheses)
 
 dg_pins dg_startbyte_drive(dg_device *device, dg_startbyte *serial, uint64_t now_ns, dg_pins pins);
 void dg_startbyte_draw(dg_pen *pen, const dg_device *device, const dg_access *access);

@@ -35,6 +35,14 @@ static uint32_t chip_kind_of_write(const dg_chip *chip, bool select) {
     return select == chip->ops->command_select ? 0U : DG_KEY_DATA;
 }
 
+void dg_chip_assume_written(dg_chip *chip) {
+    for (const dg_ram *ram = chip->ops->rams; ram < chip->ops->rams + DG_COUNT(chip->ops->rams);
+         ram++) {
+        for (size_t i = 0; i < ram->size && ram->unwritten_offset != 0; i++)
+            ((uint8_t *)chip)[dg_ram_unwritten_place(ram, i)] = 0;
+    }
+}
+
 void dg_chip_end_busy(dg_chip *chip, uint64_t now_ns) {
     if (dg_chip_busy(chip, now_ns)) chip->busy.for_ns = (uint32_t)(now_ns - chip->busy_since_ns);
     dg_chip_outwaited(chip);
@@ -68,8 +76,9 @@ bool dg_chip_accepts(dg_chip *chip, uint64_t now_ns, uint32_t key, bool nibble) 
     const bool surely_busy =
         busy && now_ns - chip->busy_since_ns + context->busy_slack_ns < chip->busy.for_ns;
     if (surely_busy || chip->device.bus.in_reset) {
+        if (surely_busy && chip->ops->lost != NULL) chip->ops->lost(chip, now_ns);
         context->listener->lost(chip, now_ns, key | chip->key_state, nibble);
-        return false;
+        if (!context->forgiving || chip->device.bus.in_reset) return false;
     }
 
     if (busy) dg_chip_end_busy(chip, now_ns);

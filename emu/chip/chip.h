@@ -73,9 +73,18 @@ typedef struct dg_instruction {
 /* Where a byte is on the data pins: whole, or as two nibbles on D7-D4 or D3-D0. */
 typedef enum dg_framing { DG_FRAMING_BYTE, DG_FRAMING_HIGH_PINS, DG_FRAMING_LOW_PINS } dg_framing;
 
+enum { DG_OPENING_STROBES = 24, DG_OPENING_SURE = 8 };
+
+/* The data pins at the first command strobes that a chip got. */
+typedef struct dg_opening {
+    uint8_t strobes[DG_OPENING_STROBES];
+    uint8_t count;
+} dg_opening;
+
 /* What advice needs to know of a chip. */
 typedef struct dg_condition {
     bool display_on;
+    bool shifted;          /* text may be off the glass on purpose */
     bool half_byte;        /* it waits for a second nibble */
     bool text_in_patterns; /* the last data went to the user glyphs, and looks like text */
 } dg_condition;
@@ -83,13 +92,16 @@ typedef struct dg_condition {
 typedef struct dg_chip_ops {
     size_t size;
     const char *evidence;
-    const dg_port *parallel, *serial;   /* NULL for what it lacks */
-    bool command_select;                /* the level on RS, A0 or C/D that means a command */
-    uint16_t write_cycle_ns;            /* what a host must leave between writes, busy or not */
+    const dg_port *parallel, *serial; /* NULL for what it lacks */
+    bool command_select;              /* the level on RS, A0 or C/D that means a command */
+    bool addressed;                   /* chips on one bus are told apart by an address */
+    uint16_t write_cycle_ns;          /* what a host must leave between writes, busy or not */
+    uint8_t icons;
     uint8_t user_codes;                 /* codes below this show user glyphs */
     const dg_instruction *instructions; /* the first match wins; the last matches all */
     const char *opening;                /* the instruction that begins every start-up, or NULL */
     dg_fields fields[2];
+    dg_fields added; /* by snapshot format 2; all 0 must suit a state from format 1 */
     dg_ram rams[3];
 
     void (*power_on)(dg_chip *chip);
@@ -114,6 +126,12 @@ typedef struct dg_chip_ops {
     /* Fills in the address of a byte of memory, and whether the counter is on it. */
     void (*locate)(const dg_chip *chip, size_t ram, uint16_t offset, dg_byte *byte);
     dg_condition (*condition)(const dg_chip *chip);
+    /* Both optional: the lit segments of an icon; and a look at a strobe that busy time lost. */
+    uint8_t (*icon)(const dg_chip *chip, bool blink, size_t number);
+    void (*lost)(const dg_chip *chip, uint64_t now_ns);
+    /* Optional: how much the first strobes look like a start-up. From DG_OPENING_SURE on, they are.
+     */
+    int (*judge_opening)(const dg_opening *opening);
 
     /* For the well-behaved host. After `aim`, data goes to that tile or column; on a bitmap chip,
      * `bitmap_mode` makes it run from left to right. */
@@ -196,6 +214,9 @@ static inline void dg_chip_outwaited(dg_chip *chip) {
     chip->outwaited_ns = chip->busy_since_ns;
 }
 
+/* Its RAM was filled before anyone looked. */
+void dg_chip_assume_written(dg_chip *chip);
+
 void dg_chip_end_busy(dg_chip *chip, uint64_t now_ns);
 
 /* Follows a reset pin, whose pulse must last `least_ns`. `reset` runs as it becomes active. */
@@ -230,7 +251,7 @@ static inline void dg_chip_take(dg_chip *chip, uint64_t now_ns, bool select, uin
 /* Tells of a status read. */
 static inline void dg_chip_polled(dg_chip *chip, uint64_t now_ns, uint8_t status) {
     const dg_context *context = chip->device.context;
-    const bool busy = dg_chip_busy(chip, now_ns);
+    const bool busy = dg_chip_busy(chip, now_ns) || chip->device.unanswered;
 
     chip->outwaited_ns = busy ? DG_NEVER : chip->busy_since_ns;
     if (context->events) context->listener->polled(chip, now_ns, status, busy);

@@ -53,6 +53,8 @@ typedef struct dg_listener {
     void (*executed)(const struct dg_chip *chip, uint64_t now_ns, const struct dg_instruction *row,
                      uint8_t code);
     void (*polled)(const struct dg_chip *chip, uint64_t now_ns, uint8_t status, bool busy);
+    /* What is meant for data pin n arrives on pin order[n]. */
+    void (*crossed)(const struct dg_chip *chip, uint64_t since_ns, const uint8_t *order);
 } dg_listener;
 
 /* What the chips of one module share: straps, clocks, and who is listening. */
@@ -64,11 +66,13 @@ typedef struct dg_context {
     /* In a sampled recording, how much longer an interval may have been than it looks. */
     uint32_t busy_slack_ns, edge_slack_ns;
     uint8_t chips;
-    uint8_t lines; /* of text, for a controller whose duty the board fixes */
+    uint8_t addresses; /* a bit for each that one of them has */
+    uint8_t lines;     /* of text, for a controller whose duty the board fixes */
     bool low_supply, cold, timed, serial;
     bool events; /* the listener wants every transfer */
     bool muted;
-    bool reached; /* an instruction or data has come to a controller */
+    bool forgiving; /* a strobe in busy time is reported as lost, and yet taken */
+    bool reached;   /* an instruction or data has come to a controller */
 } dg_context;
 
 /* AC limits in nanoseconds, 0 where the datasheet has none. On a serial bus the strobe is the
@@ -102,11 +106,12 @@ struct dg_pen {
 typedef struct dg_port {
     dg_bus_kind kind;
     dg_pins pins;
-    dg_pins needed;             /* without which it can take no write */
-    dg_pins idle;               /* high while nothing happens */
-    dg_pins pulled_up;          /* high while nobody drives them, beyond those */
-    dg_pins open_drain;         /* outputs that the chips of a module share */
-    const dg_pin_label *labels; /* a pin's first is the datasheet's; ends with NULL */
+    dg_pins needed;                      /* without which it can take no write */
+    dg_pins idle;                        /* high while nothing happens */
+    dg_pins pulled_up;                   /* high while nobody drives them, beyond those */
+    dg_pins latch_rising, latch_falling; /* the edges at which it takes its other pins */
+    dg_pins open_drain;                  /* outputs that the chips of a module share */
+    const dg_pin_label *labels;          /* a pin's first is the datasheet's; ends with NULL */
 
     dg_pins (*drive)(dg_gate *gate, uint64_t now_ns, dg_pins pins);
     void (*draw)(dg_pen *pen, const dg_device *device, const dg_access *access);
@@ -135,6 +140,9 @@ typedef struct dg_bus {
     bool in_reset;
 } dg_bus;
 
+enum { DG_DATA_PINS = 8 };
+enum { DG_NO_ADDRESS = 7 }; /* of a controller that is selected by its pins alone */
+
 struct dg_device {
     dg_gate gate;
     dg_context *context;
@@ -147,6 +155,7 @@ struct dg_device {
     uint8_t index;   /* among the module's controllers */
     uint8_t address; /* on a bus that has addresses */
     bool answered;   /* the levels on its outputs are a real chip's */
+    bool unanswered; /* ...but for this read, in which nothing drove them */
 };
 
 /* The members before `ac` are set first. */

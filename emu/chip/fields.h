@@ -38,11 +38,17 @@ typedef struct dg_ram {
     const char *name;
     uint16_t offset, size, row_length;
     uint16_t row_gap; /* bytes between two rows that are not RAM */
+    /* Of its twin, which has a 1 for each bit that was never written; 0 if a reset clears it. */
+    uint16_t unwritten_offset;
 } dg_ram;
 
 /* Where byte number `index` lies within the chip's struct. */
 static inline size_t dg_ram_place(const dg_ram *ram, size_t index) {
     return ram->offset + index + index / ram->row_length * ram->row_gap;
+}
+
+static inline size_t dg_ram_unwritten_place(const dg_ram *ram, size_t index) {
+    return dg_ram_place(ram, index) - ram->offset + ram->unwritten_offset;
 }
 
 #endif

@@ -8,6 +8,7 @@ typedef enum dg_step_kind {
     DG_STEP_END,
     DG_STEP_POWER,  /* wait until `value` ms after the supply rose */
     DG_STEP_PAUSE,  /* wait `value` us */
+    DG_STEP_RESET,  /* hold the reset pin active for `value` us */
     DG_STEP_STROBE, /* one raw strobe, whatever the bus mode */
     DG_STEP_COMMAND,
     DG_STEP_DATA

@@ -25,16 +25,20 @@ void ports_follow(ports *io) {
     const board_wiring *wiring = io->wiring;
     dg_pins pins = io->rest;
     dg_pins inputs = 0;
+    dg_pins set = 0;
     for (size_t i = 0; i < wiring->wire_count; i++) {
         const board_pin pin = wiring->wires[i].pin;
         const dg_pins lcd_pin = wiring->wires[i].lcd_pin;
         avr_ioport_state_t state = {0};
         (void)avr_ioctl(io->cpu->avr, (uint32_t)AVR_IOCTL_IOPORT_GETSTATE('A' + pin.port), &state);
         if (!(state.ddr >> pin.bit & 1)) inputs |= lcd_pin;
-        pins = (pins & ~lcd_pin) |
-               (state.port >> pin.bit & 1 ? lcd_pin : inputs & io->floating & lcd_pin);
+        if (state.port >> pin.bit & 1) set |= lcd_pin;
+        pins = (pins & ~lcd_pin) | (set & lcd_pin);
     }
-    const dg_pins levels = dg_drive(io->lcd, mcu_now_ns(io->cpu), pins);
+
+    /* An input's own pull-up gives a level, but too weakly for any bus but I2C. */
+    const dg_pins weak = dg_module_of(io->lcd)->bus == DG_BUS_I2C ? 0 : inputs & set;
+    const dg_pins levels = dg_drive_loose(io->lcd, mcu_now_ns(io->cpu), pins, inputs & ~set, weak);
     for (size_t i = 0; i < wiring->wire_count; i++) {
         const dg_pins lcd_pin = wiring->wires[i].lcd_pin;
         if (inputs & lcd_pin)
@@ -42,8 +46,10 @@ void ports_follow(ports *io) {
                           (levels & lcd_pin) != 0);
     }
     /* A busy flag can fall with no pin moving. */
-    io->polling = levels != pins || ((pins & DG_PIN_RW) && (pins & (DG_PIN_E | DG_PIN_E2))) ||
-                  (~pins & dg_bus_pins(io->lcd) & DG_PIN_RD);
+    pins |= inputs & dg_idle_pins(io->lcd);
+    io->polling = ((levels ^ pins) & ~(DG_PIN_RS | DG_PIN_RW)) != 0;
+    io->polling |= ((levels & DG_PIN_RW) && (levels & (DG_PIN_E | DG_PIN_E2))) ||
+                   (~levels & dg_bus_pins(io->lcd) & DG_PIN_RD);
     io->moved = false;
 }
 
@@ -85,6 +91,25 @@ static dg_status ports_check_pins(const ports *io, dg_error *error) {
     return status;
 }
 
+/* The whole --wire, with each data pin on the wire that carries its signal. */
+static void ports_on_wire_order(void *user, const uint8_t order[8], char *text, size_t size) {
+    const ports *io = user;
+    const board_wiring *wiring = io->wiring;
+    size_t length = 0;
+
+    for (size_t i = 0; i < wiring->wire_count && length < size; i++) {
+        dg_pins lcd_pin = wiring->wires[i].lcd_pin;
+        for (unsigned pin = 0; pin < 8; pin++) {
+            if (wiring->wires[i].lcd_pin == 1U << order[pin]) lcd_pin = 1U << pin;
+        }
+
+        const board_pin pin = wiring->wires[i].pin;
+        length += (size_t)snprintf(text + length, size - length, "%s%s=P%c%u",
+                                   i > 0 ? "," : "it works with --wire ",
+                                   dg_pin_name(io->lcd, lcd_pin), 'A' + pin.port, pin.bit);
+    }
+}
+
 dg_status ports_connect(ports *io, mcu *cpu, const board_wiring *wiring, dg_lcd *lcd,
                         dg_error *error) {
     const dg_pins idle = dg_idle_pins(lcd);
@@ -92,11 +117,12 @@ dg_status ports_connect(ports *io, mcu *cpu, const board_wiring *wiring, dg_lcd 
                   .lcd = lcd,
                   .wiring = wiring,
                   .rest = idle & ~DG_PIN_CS,
-                  .floating = idle,
+
                   .moved = wiring->wire_count > 0};
     const dg_status status = ports_check_pins(io, error);
     if (status != DG_OK) return status;
 
+    dg_on_wire_order(lcd, ports_on_wire_order, io);
     for (size_t i = 0; i < wiring->key_count; i++) ports_hold(io, wiring->keys[i].pin, true);
     for (size_t i = 0; i < wiring->wire_count; i++) {
         const uint8_t port = wiring->wires[i].pin.port;

@@ -9,7 +9,7 @@ typedef struct ports {
     mcu *cpu;
     dg_lcd *lcd;
     const board_wiring *wiring;
-    dg_pins rest, floating; /* the levels of pins with no wire, and of wires that nobody drives */
+    dg_pins rest; /* the levels of pins with no wire */
     uint8_t held_mask[BOARD_PORTS], held_levels[BOARD_PORTS];
     bool moved, polling; /* either asks for ports_follow() */
 } ports;

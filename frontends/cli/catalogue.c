@@ -90,7 +90,8 @@ static void info_print(const dg_lcd *lcd) {
     printf("%-14s%s", "bus", buses[module->bus]);
     printf(module->bridge != NULL ? ", through a %s:" : ":", module->bridge);
     for (dg_pins pin = DG_PIN_RS; pin <= DG_PIN_SDA; pin <<= 1) {
-        if (dg_pin_name(lcd, pin) != NULL) printf(" %s", dg_pin_name(lcd, pin));
+        if (dg_pin_name(lcd, pin & ~module->absent_pins) != NULL)
+            printf(" %s", dg_pin_name(lcd, pin));
     }
     if (dg_bus_pins(lcd) & DG_PIN_DATA)
         (void)fputs(dg_bus_pins(lcd) & 0x80 ? " D0-D7" : " D0-D3", stdout);

@@ -16,6 +16,8 @@ typedef enum dg_bus_kind {
     DG_BUS_I2C
 } dg_bus_kind;
 
+#define DG_MAX_ICONS 16
+
 typedef struct dg_extent {
     uint32_t width_um, height_um;
 } dg_extent;
@@ -42,6 +44,8 @@ typedef struct dg_module {
     uint32_t cursor_gap_um; /* extra space above a cell's last dot row */
     uint32_t depth_um;      /* 0 if unknown */
     const char *bridge;     /* the chip between the host and the controller, or NULL */
+    uint32_t absent_pins;   /* DG_PIN_ bits that the controller has, and the connector lacks */
+    uint8_t icons;          /* on its glass */
 } dg_module;
 
 /* Lasts as long as the module. */
@@ -58,6 +62,10 @@ DG_API const char *dg_setting_choice(const char *key, size_t index);
 
 /* Whether the backlight has power: true unless an I2C backpack has switched it off. */
 DG_API bool dg_backlight(const dg_lcd *lcd);
+
+/* The lit segments of each icon, a bit each, with blink applied. Returns how many icons the
+ * controller has, whether or not the glass shows them. */
+DG_API size_t dg_icons(const dg_lcd *lcd, uint64_t now_ns, uint8_t *icons, size_t size);
 
 /* The selected controller. */
 DG_API uint8_t dg_selected(const dg_lcd *lcd);

@@ -17,6 +17,7 @@ typedef uint32_t dg_pins;
 #define DG_PIN_E 0x00000400U
 #define DG_PIN_E2 0x00000800U    /* the second controller of a 40x4 */
 #define DG_PIN_CS 0x00001000U    /* active low */
+#define DG_PIN_CS2 DG_PIN_E2     /* active low: a second controller's own select */
 #define DG_PIN_WR 0x00002000U    /* active low */
 #define DG_PIN_RD 0x00004000U    /* active low */
 #define DG_PIN_RESET 0x00008000U /* active low, but high on the uPD7228 */
@@ -32,6 +33,12 @@ typedef uint32_t dg_pins;
 /* Sets all pins at once. A latching edge takes the levels held before the call. Returns `pins`
  * with the module's outputs in place of those that it drives; call again to poll them. */
 DG_API dg_pins dg_drive(dg_lcd *lcd, uint64_t now_ns, dg_pins pins);
+
+/* dg_drive() for a host whose pins have more states than two; once used, use it for every change.
+ * An `undriven` pin reads as the chip's pull-up has it, and an `unknown` one as `pins` says. Either
+ * is reported as `unknown-level` if a latching edge takes it. */
+DG_API dg_pins dg_drive_loose(dg_lcd *lcd, uint64_t now_ns, dg_pins pins, dg_pins undriven,
+                              dg_pins unknown);
 
 /* The levels before the first dg_drive(): strobes, selects and reset inactive, data pins as the
  * setting open-pins has them. */

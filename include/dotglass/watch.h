@@ -11,7 +11,7 @@
 DG_BEGIN_DECLS
 
 typedef enum dg_severity {
-    DG_SEVERITY_NOTE,    /* legal, but rests on behaviour that no source settles */
+    DG_SEVERITY_NOTE,    /* legal, but uncertain or likely to be a slip */
     DG_SEVERITY_WARNING, /* outside the datasheet */
     DG_SEVERITY_ERROR    /* data lost */
 } dg_severity;
@@ -35,7 +35,13 @@ typedef enum dg_diagnostic_id {
     DG_DIAG_LATE_FUNCTION_SET,
     DG_DIAG_CLOCK_RANGE,
     DG_DIAG_ASSUMED_BEHAVIOUR,
-    DG_DIAG_NO_TRAFFIC
+    DG_DIAG_NO_TRAFFIC,
+    DG_DIAG_BUS_WIDTH,
+    DG_DIAG_WIRE_ORDER,
+    DG_DIAG_UNKNOWN_LEVEL,
+    DG_DIAG_UNWRITTEN_RAM,
+    DG_DIAG_OFF_GLASS,
+    DG_DIAG_ABSENT_PIN
 } dg_diagnostic_id;
 
 typedef struct dg_diagnostic {
@@ -57,6 +63,15 @@ DG_API uint32_t dg_diagnostic_count(const dg_lcd *lcd, dg_diagnostic_id id);
 /* For the end of a run: whether any instruction or data has come to a controller, taken or lost.
  * If none has, it reports `no-traffic`. */
 DG_API bool dg_check_traffic(dg_lcd *lcd, uint64_t now_ns);
+
+/* For a screen that is shown or checked: reports `unwritten-ram`; and if it is the run's `last`,
+ * `off-glass`. What the call before found is not said again. */
+DG_API void dg_review(dg_lcd *lcd, uint64_t now_ns, bool last);
+
+/* Words the mend for a `wire-order` report, for a host that has names for its wires. What is meant
+ * for data pin n arrives on pin order[n]. `text` starts empty. */
+typedef void (*dg_wire_order_fn)(void *user, const uint8_t order[8], char *text, size_t size);
+DG_API void dg_on_wire_order(dg_lcd *lcd, dg_wire_order_fn callback, void *user);
 
 /* "write-while-busy". NULL past the last id, so a loop from 0 lists them. */
 DG_API const char *dg_diagnostic_name(dg_diagnostic_id id);

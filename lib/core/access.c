@@ -1,13 +1,10 @@
 /* Bus accesses: from the host's call to a gate. */
 #include "lib/core/lcd.h"
 
-DG_NOINLINE static void access_report_clock(dg_lcd *lcd) {
-    const dg_module *module = &lcd->module;
-    lcd->clock_unchecked = false;
+DG_NOINLINE static void access_check_bench(dg_lcd *lcd) {
+    lcd->bench_unchecked = false;
     dg_lcd_route(lcd);
-    DG_REPORT(&lcd->board.chips[0]->device, DG_DIAG_CLOCK_RANGE, lcd->now_ns, "clock",
-              "the clock is %F; the %s needs %F to %F", module->clock_hz, module->controller,
-              module->clock_min_hz, module->clock_max_hz);
+    (void)dg_lcd_check_bench(lcd, false);
 }
 
 static inline bool access_is_told(const dg_lcd *lcd) {
@@ -22,7 +19,7 @@ static void access_begin(dg_lcd *lcd) {
             lcd->context.next_scan_ns = observer->ops->catch_up(observer, lcd->now_ns);
         observer->access_ns = lcd->now_ns;
     }
-    if (lcd->clock_unchecked) access_report_clock(lcd);
+    if (lcd->bench_unchecked) access_check_bench(lcd);
 }
 
 /* True if there is an observer that need not be called yet, and nothing else to do. */
@@ -91,7 +88,7 @@ void dg_lcd_route(dg_lcd *lcd) {
     watch->pins = dg_board_pin_gate(&lcd->board);
     lcd->context.next_scan_ns = 0;
 
-    const bool watched = lcd->observer != NULL || access_is_told(lcd) || lcd->clock_unchecked;
+    const bool watched = lcd->observer != NULL || access_is_told(lcd) || lcd->bench_unchecked;
     lcd->strobes = watched ? &watch->gate : watch->strobes;
     lcd->pins = watched ? &watch->gate : watch->pins;
 }

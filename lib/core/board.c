@@ -1,7 +1,6 @@
 #include "lib/core/board.h"
 
-/* The connector's levels as one controller has them. */
-static dg_pins board_chip_pins(const dg_board *board, size_t chip, dg_pins pins) {
+dg_pins dg_board_chip_pins(const dg_board *board, size_t chip, dg_pins pins) {
     const dg_link socket = dg_board_socket(board, chip);
     return (pins & ~socket.to) | (pins & socket.from ? socket.to : 0);
 }
@@ -14,14 +13,14 @@ static dg_pins board_drive_device(dg_device *device, uint64_t now_ns, dg_pins pi
 static dg_pins board_drive_chips(const dg_board *board, uint64_t now_ns, dg_pins pins) {
     dg_pins changed = 0;
     for (size_t i = 0; i < board->chip_count; i++)
-        changed |=
-            board_drive_device(&board->chips[i]->device, now_ns, board_chip_pins(board, i, pins));
+        changed |= board_drive_device(&board->chips[i]->device, now_ns,
+                                      dg_board_chip_pins(board, i, pins));
     return changed;
 }
 
 static void board_inherit_chips(const dg_board *board, dg_pins pins) {
     for (size_t i = 0; i < board->chip_count; i++)
-        dg_device_inherit(&board->chips[i]->device, board_chip_pins(board, i, pins));
+        dg_device_inherit(&board->chips[i]->device, dg_board_chip_pins(board, i, pins));
 }
 
 /* The LCD's connector behind a bridge. */
@@ -70,6 +69,15 @@ static bool board_is_steady(const dg_board *board) {
     return steady;
 }
 
+static dg_pins board_tie_absent(const dg_board *board, uint64_t now_ns, dg_pins pins) {
+    const dg_pins active = (pins ^ board->idle) & board->absent;
+    if (active != 0)
+        DG_REPORT(&board->chips[0]->device, DG_DIAG_ABSENT_PIN, now_ns, "pin",
+                  "this module's connector has no %s, so that has no effect",
+                  dg_port_label(board->port, active));
+    return pins ^ active;
+}
+
 static dg_pins board_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
     dg_board *board = (dg_board *)gate;
     /* The host cannot hold a shared output low: it is the chips' own, and pulled up. */
@@ -77,7 +85,8 @@ static dg_pins board_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
 
     dg_pins changed = 0;
     if (board->bridge_count == 0)
-        changed = board_drive_chips(board, now_ns, board->answers ? pins : released);
+        changed = board_drive_chips(
+            board, now_ns, board_tie_absent(board, now_ns, board->answers ? pins : released));
     for (size_t i = 0; i < board->bridge_count; i++)
         changed |= board_drive_device(&board->harnesses[i].bridge->device, now_ns, pins);
 
@@ -115,8 +124,8 @@ dg_gate *dg_board_strobe_gate(dg_board *board) {
 dg_gate *dg_board_pin_gate(dg_board *board) {
     if (board->bridge_count == 1) return &board->harnesses[0].bridge->device.gate;
 
-    const bool lone_chip =
-        board->bridge_count == 0 && board->chip_count == 1 && board->sockets == NULL;
+    const bool lone_chip = board->bridge_count == 0 && board->chip_count == 1 &&
+                           board->sockets == NULL && board->absent == 0;
     return lone_chip && board->port->open_drain == 0 ? &board->chips[0]->device.gate : &board->gate;
 }
 
@@ -204,14 +213,20 @@ void dg_board_init(dg_board *board, const dg_circuit *circuit, dg_context *conte
     *board = (dg_board){.gate = {board_write, board_read, board_drive, DG_UNSTEADY, 0},
                         .sockets = circuit->sockets,
                         .open_pins = circuit->open_pins,
+                        .absent = circuit->absent,
                         .chip_count = circuit->chip_count};
 
     for (uint8_t i = 0; i < circuit->chip_count;
          i++, zeroed += dg_align(circuit->part->ops->size)) {
         board->chips[i] = (void *)zeroed;
         dg_chip_start(board->chips[i], circuit->part, context, i);
+        board->chips[i]->device.address = circuit->addresses[i];
+        context->addresses |= (uint8_t)(1U << circuit->addresses[i]);
+
+        const dg_link socket = dg_board_socket(board, i);
         board->port = board->chips[i]->device.port;
-        board->pins |= board->port->pins | dg_board_socket(board, i).from;
+        board->idle |= board->port->idle & socket.to ? socket.from : 0;
+        board->pins |= board->port->pins | socket.from;
     }
 
     for (size_t i = 0; i < circuit->bridge_count; i++) {
@@ -219,5 +234,6 @@ void dg_board_init(dg_board *board, const dg_circuit *circuit, dg_context *conte
         board_add_bridge(board, (void *)zeroed, backpack, circuit->bridges[i].address);
         zeroed += dg_align(backpack->part->size);
     }
-    dg_board_inherit(board, board->port->idle | board->open_pins);
+    board->idle |= board->port->idle | board->open_pins;
+    dg_board_inherit(board, board->idle);
 }

@@ -30,7 +30,9 @@ typedef struct dg_circuit {
         const dg_backpack *backpack;
         uint8_t address;
     } bridges[DG_MAX_BRIDGES];
+    uint8_t addresses[DG_MAX_CHIPS]; /* of controllers that have one */
     uint8_t chip_count, bridge_count;
+    dg_pins absent;    /* pins that are tied to their idle level, and not on the connector */
     dg_pins open_pins; /* the levels of data pins that nobody drives */
 } dg_circuit;
 
@@ -50,7 +52,7 @@ struct dg_board {
     dg_harness harnesses[DG_MAX_BRIDGES];
     const dg_link *sockets;
     const dg_port *port; /* that the host sees */
-    dg_pins pins, open_pins;
+    dg_pins pins, idle, absent, open_pins;
     uint8_t chip_count, bridge_count, selected;
     bool answers; /* the levels on the connector's outputs are a real module's */
 };
@@ -75,6 +77,9 @@ dg_device *dg_board_find(const dg_board *board, uint8_t address);
 
 void dg_board_inherit(dg_board *board, dg_pins pins);
 bool dg_board_light(const dg_board *board);
+
+/* The connector's levels as one controller has them. */
+dg_pins dg_board_chip_pins(const dg_board *board, size_t chip, dg_pins pins);
 
 static inline dg_link dg_board_socket(const dg_board *board, size_t chip) {
     return board->sockets != NULL ? board->sockets[chip] : (dg_link){0};

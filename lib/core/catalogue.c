@@ -117,6 +117,40 @@ static dg_status catalogue_unknown(const char *name, dg_error *error) {
     return catalogue_suggest(name, error);
 }
 
+/* Epson's rule: after the digits a letter for the backlight and one for the connector; then the
+ * fluid. */
+static bool catalogue_option(const char *name, const dg_model *model, dg_design *design) {
+    static const struct {
+        char letter;
+        const char *light;
+    } lights[] = {{'A', NULL}, {'B', "blue-green"}, {'E', "yellow-green"}, {'F', "white"}};
+    static const char connectors[] = "RSTYZ";
+    static const struct {
+        const char *suffix;
+        dg_look look;
+    } fluids[] = {{"", DG_LOOK_TN},
+                  {"-S", DG_LOOK_SILVER},
+                  {"-Y", DG_LOOK_YELLOW_GREEN},
+                  {"-B", DG_LOOK_BLUE}};
+    const size_t connector_count = sizeof connectors - 1;
+    dg_design_from(design, model, 0);
+
+    for (size_t i = 0; i < DG_COUNT(lights) * connector_count * DG_COUNT(fluids); i++) {
+        const size_t light = i % DG_COUNT(lights);
+        const size_t fluid = i / DG_COUNT(lights) / connector_count;
+        dg_text text = dg_text_on(design->name, sizeof design->name);
+        dg_text_add(&text, "%s", model->stem);
+        dg_text_char(&text, lights[light].letter);
+        dg_text_char(&text, connectors[i / DG_COUNT(lights) % connector_count]);
+        dg_text_add(&text, "%s", fluids[fluid].suffix);
+
+        design->variant.look = fluids[fluid].look;
+        design->variant.light = lights[light].light;
+        if (catalogue_names(name, design->name)) return true;
+    }
+    return false;
+}
+
 dg_status dg_catalogue_find(const char *name, dg_design *design, dg_error *error) {
     unsigned columns;
     unsigned rows;
@@ -126,6 +160,11 @@ dg_status dg_catalogue_find(const char *name, dg_design *design, dg_error *error
         return dg_design_generic(design, columns, rows, linear, error);
     for (size_t i = 0; catalogue_part(i, design); i++) {
         if (catalogue_names(name, design->name) || catalogue_names(name, design->model.stem))
+            return DG_OK;
+    }
+    for (const dg_model *model = dg_models; model->stem != NULL; model++) {
+        const bool plain_stem = model->variants[0].suffix[0] != '\0';
+        if (model->series->options && plain_stem && catalogue_option(name, model, design))
             return DG_OK;
     }
     return catalogue_unknown(name, error);

@@ -40,6 +40,8 @@ typedef struct dg_fluid {
     uint8_t contrast_ratio;
 } dg_fluid;
 
+typedef enum dg_supplies { DG_SUPPLIES_ANY, DG_SUPPLIES_5V, DG_SUPPLIES_3V3 } dg_supplies;
+
 typedef struct dg_series {
     const dg_part *part;
     dg_rom rom;
@@ -47,12 +49,16 @@ typedef struct dg_series {
     const dg_fluid *fluid;
     const char *pinout;
     const dg_link *sockets; /* as dg_circuit has them */
+    dg_supplies supplies;
+    dg_pins absent; /* of the controller's, on the connector */
+    uint8_t icons;
+    bool options; /* its part numbers follow Epson's rule */
 } dg_series;
 
 typedef struct dg_variant {
     const char *suffix;
     dg_look look;
-    bool lit;
+    const char *light; /* the backlight's colour, or NULL */
     uint16_t depth_um;
 } dg_variant;
 

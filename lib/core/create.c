@@ -20,12 +20,22 @@ dg_status dg_check_memory(const void *memory, size_t size, size_t needed, dg_err
     return DG_OK;
 }
 
+static const dg_link create_own_selects[] = {{0}, {DG_PIN_CS2, DG_PIN_CS}};
+
 static dg_circuit create_circuit(const create_plan *plan, const dg_part *part) {
     const uint8_t *choice = plan->settings.choice;
     dg_circuit circuit = {.part = part,
                           .sockets = plan->design->model.series->sockets,
                           .chip_count = plan->panel.chips,
-                          .open_pins = choice[DG_SET_OPEN_PINS] == 0 ? DG_PIN_DATA : 0};
+                          .open_pins = choice[DG_SET_OPEN_PINS] == 0 ? DG_PIN_DATA : 0,
+                          .absent = plan->design->model.series->absent & DG_PIN_RESET};
+
+    /* Chips that take no address need a select each. */
+    const uint8_t *addresses = plan->settings.chip_addresses;
+    const bool unaddressed = addresses[0] == DG_NO_ADDRESS;
+    if (unaddressed && circuit.chip_count > 1) circuit.sockets = create_own_selects;
+    for (uint8_t i = 0; i < circuit.chip_count; i++)
+        circuit.addresses[i] = choice[DG_SET_CHIP_ADDRESS] > 0 ? addresses[unaddressed ? 0 : i] : i;
 
     if (choice[DG_SET_INTERFACE] == DG_INTERFACE_I2C) {
         circuit.bridges[0].backpack = &dg_backpacks[choice[DG_SET_BACKPACK]];
@@ -46,6 +56,13 @@ static dg_status create_measure(const dg_design *design, const char *settings, c
     plan->panel = dg_panel_cut(design->patches, part->ops, NULL);
     plan->circuit = create_circuit(plan, part);
 
+    const unsigned addresses = plan->settings.choice[DG_SET_CHIP_ADDRESS];
+    if (addresses > 0 && addresses != plan->panel.chips &&
+        plan->circuit.addresses[0] != DG_NO_ADDRESS)
+        return dg_fail(error, DG_ERROR_SETTING,
+                       "chip-address takes one address a chip, and the %s has %u", design->name,
+                       plan->panel.chips);
+
     const bool custom_font = plan->settings.choice[DG_SET_ROM] == DG_ROM_CUSTOM;
     plan->chips_at = dg_align(sizeof(dg_lcd));
     plan->runs_at = plan->chips_at + dg_board_size(&plan->circuit);
@@ -56,8 +73,8 @@ static dg_status create_measure(const dg_design *design, const char *settings, c
 }
 
 static void create_context(dg_lcd *lcd) {
-    static const dg_listener listener = {dg_lcd_report, dg_lcd_lost, dg_lcd_executed,
-                                         dg_lcd_polled};
+    static const dg_listener listener = {dg_lcd_report, dg_lcd_lost, dg_lcd_executed, dg_lcd_polled,
+                                         dg_lcd_crossed};
     const dg_settings *settings = &lcd->settings;
     const uint8_t rom = settings->choice[DG_SET_ROM];
 
@@ -84,9 +101,6 @@ static void create_describe_clock(dg_lcd *lcd, const dg_part *part) {
     module->clock_min_hz = range->min_hz;
     module->clock_typical_hz = range->typical_hz;
     module->clock_max_hz = range->max_hz;
-
-    const bool legal = module->clock_hz >= range->min_hz && module->clock_hz <= range->max_hz;
-    lcd->clock_unchecked = external && lcd->context.timed && !legal;
 }
 
 static void create_description(dg_lcd *lcd, const create_plan *plan) {
@@ -112,16 +126,19 @@ static void create_description(dg_lcd *lcd, const create_plan *plan) {
     }
 
     module->look = dg_look_names[variant->look];
-    if (variant->lit) module->backlight = variant->look == DG_LOOK_BLUE ? "white" : "yellow-green";
+    module->backlight = variant->light;
     module->depth_um = variant->depth_um;
-    lcd->fluid = series->fluid;
+    module->absent_pins = series->absent & lcd->board.pins;
+    module->icons = series->icons;
+    lcd->series = series;
+    lcd->bench_unchecked = dg_lcd_check_bench(lcd, true);
 }
 
 /* Runs the start-up long before time 0, for a recording that missed it. */
 static void create_assume_init(dg_lcd *lcd, dg_assumption assumption) {
     const dg_width width = assumption == DG_ASSUME_8BIT ? DG_WIDTH_FULL : DG_WIDTH_4BIT;
     const bool timed = lcd->context.timed;
-    const bool clock_unchecked = lcd->clock_unchecked;
+    const bool bench_unchecked = lcd->bench_unchecked;
     lcd->context.timed = false;
     lcd->context.muted = true;
     dg_lcd_refresh(lcd);
@@ -135,10 +152,12 @@ static void create_assume_init(dg_lcd *lcd, dg_assumption assumption) {
     if (assumption == DG_ASSUME_4BIT_ODD && chip->framing != DG_FRAMING_BYTE)
         dg_write(lcd, DG_LONG_AGO, chip->ops->command_select, 0x88);
 
+    for (size_t i = 0; i < lcd->board.chip_count; i++) dg_chip_assume_written(lcd->board.chips[i]);
+
     lcd->now_ns = 0;
     lcd->context.timed = timed;
     lcd->context.muted = lcd->context.reached = false;
-    lcd->clock_unchecked = clock_unchecked;
+    lcd->bench_unchecked = bench_unchecked;
     dg_lcd_refresh(lcd);
 }
 

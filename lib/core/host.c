@@ -42,9 +42,16 @@ static void host_step_wait(dg_lcd *lcd, uint64_t *now_ns, const dg_step *step) {
     else if (lcd->context.cold && *now_ns < step->value * DG_MS) *now_ns = step->value * DG_MS;
 }
 
+static void host_pulse_reset(dg_lcd *lcd, uint64_t *now_ns, uint64_t pulse_ns) {
+    (void)dg_drive(lcd, *now_ns, lcd->board.idle ^ DG_PIN_RESET);
+    *now_ns = dg_later(*now_ns, pulse_ns);
+    (void)dg_drive(lcd, *now_ns, lcd->board.idle);
+}
+
 static void host_step_send(dg_lcd *lcd, uint64_t *now_ns, const dg_step *step, bool four_bit) {
     const uint8_t value = (uint8_t)step->value;
-    if (step->kind == DG_STEP_STROBE)
+    if (step->kind == DG_STEP_RESET) host_pulse_reset(lcd, now_ns, step->value * DG_US);
+    else if (step->kind == DG_STEP_STROBE)
         dg_write(lcd, *now_ns, false, four_bit ? host_high_pins(lcd, value >> 4) : value);
     else if (step->kind == DG_STEP_COMMAND || step->kind == DG_STEP_DATA)
         host_send(lcd, now_ns, step->kind == DG_STEP_COMMAND, value);

@@ -10,6 +10,14 @@ bool dg_backlight(const dg_lcd *lcd) {
     return dg_board_light(&lcd->board);
 }
 
+size_t dg_icons(const dg_lcd *lcd, uint64_t now_ns, uint8_t *icons, size_t size) {
+    const dg_chip *chip = lcd->board.chips[0];
+    const bool blink = dg_lcd_blink(lcd, dg_lcd_clamp(lcd, now_ns)).on;
+    for (size_t i = 0; i < chip->ops->icons && i < size; i++)
+        icons[i] = chip->ops->icon(chip, blink, i);
+    return chip->ops->icons;
+}
+
 uint8_t dg_selected(const dg_lcd *lcd) {
     return lcd->board.selected;
 }

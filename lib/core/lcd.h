@@ -9,7 +9,7 @@
 
 #include <dotglass/dotglass.h>
 
-enum { DG_DIAGNOSTIC_IDS = DG_DIAG_NO_TRAFFIC + 1 };
+enum { DG_DIAGNOSTIC_IDS = DG_DIAG_ABSENT_PIN + 1 };
 
 /* One phase of the blink, or all time while nothing blinks. */
 typedef struct dg_blink {
@@ -34,6 +34,12 @@ typedef struct dg_watch {
     void *user;
 } dg_watch;
 
+/* What the last review found, so that the next does not say it again. Each is 0 for nothing. */
+typedef struct dg_findings {
+    uint32_t unwritten_at, hidden_count;
+    bool unseen_icons;
+} dg_findings;
+
 struct dg_lcd {
     uint64_t now_ns;
     dg_gate *strobes, *pins;
@@ -49,12 +55,16 @@ struct dg_lcd {
     dg_diagnostic_fn on_diagnostic;
     dg_event_fn on_event;
     void *diagnostic_user, *event_user;
+    dg_findings reviewed;
+    dg_pins loose; /* undriven or unknown, as of the last dg_drive_loose() */
+    dg_wire_order_fn on_wire_order;
+    void *wire_order_user;
     uint32_t counts[DG_DIAGNOSTIC_IDS];
-    bool clock_unchecked;
+    bool bench_unchecked; /* a fault of clock, supply or connector waits for the first access */
+    const dg_series *series;
 
     dg_settings settings;
     dg_module module;
-    const dg_fluid *fluid;
     dg_font *custom_font;
     char name[DG_NAME_SIZE];
 };
@@ -66,6 +76,10 @@ dg_lcd *dg_design_init(void *memory, size_t size, const dg_design *design, const
 
 dg_status dg_check_memory(const void *memory, size_t size, size_t needed, dg_error *error);
 
+/* Reports what the settings ask of the module that it cannot do; false if there is nothing. With
+ * `quietly` it only finds out. */
+bool dg_lcd_check_bench(dg_lcd *lcd, bool quietly);
+
 /* Chooses the short or the watched way for bus accesses. */
 void dg_lcd_route(dg_lcd *lcd);
 
@@ -74,6 +88,10 @@ void dg_lcd_refresh(dg_lcd *lcd);
 
 static inline uint64_t dg_lcd_clamp(const dg_lcd *lcd, uint64_t now_ns) {
     return now_ns < lcd->now_ns ? lcd->now_ns : now_ns;
+}
+
+static inline bool dg_lcd_allows(const dg_lcd *lcd, dg_diagnostic_id id) {
+    return lcd->settings.allowed >> id & 1;
 }
 
 static inline dg_chip *dg_lcd_chip(const dg_lcd *lcd) {
@@ -106,6 +124,7 @@ void dg_lcd_report(const dg_device *device, const dg_diagnostic *found, const ch
                    va_list arguments);
 void dg_lcd_lost(const dg_chip *chip, uint64_t now_ns, uint32_t key, bool nibble);
 void dg_lcd_executed(const dg_chip *chip, uint64_t now_ns, const dg_instruction *row, uint8_t code);
+void dg_lcd_crossed(const dg_chip *chip, uint64_t since_ns, const uint8_t *order);
 void dg_lcd_polled(const dg_chip *chip, uint64_t now_ns, uint8_t status, bool busy);
 
 #endif

@@ -15,7 +15,7 @@ static void measures_dots(const dg_model *model, dg_module *module) {
     const uint32_t gap_um = model->gap_um;
     const uint32_t across = module->columns > 0 ? module->cell_width : 1;
     const uint32_t down = module->columns > 0 ? module->cell_height : 1;
-    const bool detached_cursor = model->body_um != 0;
+    const bool detached_cursor = model->body_um != 0 && down > 1;
 
     dg_extent *pitch = &module->dot_pitch;
     pitch->width_um = (model->cell.width_um + gap_um) / across;

@@ -47,28 +47,34 @@ static const dg_link sockets_dual[] = {{0}, {DG_PIN_E2, DG_PIN_E}};
 
 #define PAGES(width, height) {width, height, 0, 0, PATCHES({0, 0, width, height, 0, 0, 0, false})}
 
-static const dg_series
-    series_generic = {&dg_hd44780_parts[DG_HD44780U], DG_ROM_A00, 0, &fluid_ea_d, PINS_14 " LED+ LED-", NULL},
-    series_dual    = {&dg_hd44780_parts[DG_HD44780U], DG_ROM_A00, 0, &fluid_ea_d, "?", sockets_dual},
-    series_d       = {&dg_hd44780_parts[DG_SED1278], DG_ROM_A00, 0, &fluid_ea_d, PINS_14, NULL},
-    series_ea      = {&dg_hd44780_parts[DG_HD44780], DG_ROM_A00, 0, &fluid_ea_d, PINS_14 " LED+ LED-", NULL},
-    series_p3      = {&dg_ks0073_part, DG_ROM_KS0073, 33, &fluid_ea_d, PINS_14 " LED+ LED-", NULL},
-    series_dip4    = {&dg_ks0073_part, DG_ROM_KS0073, 33, &fluid_ea_d,
-                      "VSS VDD VO RS(/CS) R/W(SID) E(SCLK) D0(SOD) D1 D2 D3 D4 D5 D6 D7 NC /RES LED+ LED-", NULL},
-    series_dip6    = {&dg_ks0073_part, DG_ROM_KS0073, 33, &fluid_ea_d,
-                      "VSS VDD VO /RES RS(/CS) R/W(SID) E(SCLK) NC NC NC NC NC NC VSS D0(SOD) D1 D2 D3 D4 D5 D6 D7 LED+ LED-", NULL},
-    series_x17     = {&dg_sed1300_part, DG_ROM_SED1200_0B, 0, &fluid_ea_x, "VDD " PINS_DATA " A0 /WR /RD ENB /CS /RESET VOUT VSS", NULL},
-    series_x18     = {&dg_sed1300_part, DG_ROM_SED1200_0B, 0, &fluid_ea_x, "VDD /CS ENB /RD /WR A0 " PINS_DATA " NC /RESET VOUT VSS", NULL},
-    series_n       = {&dg_upd7228_part, DG_ROM_UPD7228, 16, &fluid_ea_x, "? ? ? ? ? ? ? ? /STB /BUSY D3 D2 D1 D0", NULL},
-    series_c       = {&dg_sed1200_part, DG_ROM_SED1200_0B, 0, &fluid_ea_c, "VDD VSS VOUT CLOCK /CS A0 /WR /RD D3 D2 D1 D0", NULL},
-    series_eg      = {&dg_eg7504c_part, DG_ROM_NONE, 0, &fluid_eg, "VDD LED+ VSS VSS /RESET /CS /RD /WR A0 VSS " PINS_DATA, NULL};
+#define SERIES(part_, rom_, duty, glass) .part = &(part_), .rom = DG_ROM_##rom_, .least_duty = (duty), .fluid = &fluid_##glass
+#define HD44780(part)      SERIES(dg_hd44780_parts[DG_##part], A00, 0, ea_d)
+#define KS0073             SERIES(dg_ks0073_part, KS0073, 33, ea_d)
+#define EPSON_5V           .supplies = DG_SUPPLIES_5V, .options = true
+#define PINS_DIP6          "VSS VDD VO /RES RS(/CS) R/W(SID) E(SCLK) NC NC NC NC NC NC VSS D0(SOD) D1 D2 D3 D4 D5 D6 D7 LED+ LED-"
 
-#define TN(depth)             {"AR", DG_LOOK_TN, false, depth}
-#define STN(depth)            {"AR-S", DG_LOOK_SILVER, false, depth}
-#define EPSON(depth)          {TN(depth), STN(depth), {"RR-Y", DG_LOOK_YELLOW_GREEN, true, (depth) + 2000}}
-#define LED(suffix, depth)    {suffix, DG_LOOK_YELLOW_GREEN, true, depth}
-#define BLUE(depth)           {"NLW", DG_LOOK_BLUE, true, depth}
-#define SILVER(depth)         {"N", DG_LOOK_SILVER, false, depth}
+static const dg_series
+    series_generic = {HD44780(HD44780U), .pinout = PINS_14 " LED+ LED-"},
+    series_dual    = {HD44780(HD44780U), .pinout = "?", .sockets = sockets_dual},
+    series_d       = {HD44780(SED1278), EPSON_5V, .pinout = PINS_14},
+    series_ea      = {HD44780(HD44780), .pinout = PINS_14 " LED+ LED-"},
+    series_ea18    = {HD44780(HD44780), .pinout = PINS_14 " LED+ LED- ? ?"},
+    series_p3      = {KS0073, .pinout = PINS_14 " LED+ LED-", .absent = DG_PIN_RESET | DG_PIN_SCK},
+    series_dip4    = {KS0073, .pinout = "VSS VDD VO RS(/CS) R/W(SID) E(SCLK) D0(SOD) D1 D2 D3 D4 D5 D6 D7 NC /RES LED+ LED-"},
+    series_dip6    = {KS0073, .pinout = PINS_DIP6},
+    series_dip6j   = {KS0073, .pinout = PINS_DIP6, .icons = 16},
+    series_x17     = {SERIES(dg_sed1300_part, SED1200_0B, 0, ea_x), EPSON_5V, .pinout = "VDD " PINS_DATA " A0 /WR /RD ENB /CS /RESET VOUT VSS"},
+    series_x18     = {SERIES(dg_sed1300_part, SED1200_0B, 0, ea_x), EPSON_5V, .pinout = "VDD /CS ENB /RD /WR A0 " PINS_DATA " NC /RESET VOUT VSS"},
+    series_n       = {SERIES(dg_upd7228_part, UPD7228, 16, ea_x), .options = true, .pinout = "? ? ? ? ? ? ? ? /STB /BUSY D3 D2 D1 D0"},
+    series_c       = {SERIES(dg_sed1200_part, SED1200_0B, 0, ea_c), EPSON_5V, .pinout = "VDD VSS VOUT CLOCK /CS A0 /WR /RD D3 D2 D1 D0"},
+    series_eg      = {SERIES(dg_eg7504c_part, NONE, 0, eg), .supplies = DG_SUPPLIES_3V3, .pinout = "VDD LED+ VSS VSS /RESET /CS /RD /WR A0 VSS " PINS_DATA};
+
+#define TN(depth)             {"AR", DG_LOOK_TN, NULL, depth}
+#define STN(depth)            {"AR-S", DG_LOOK_SILVER, NULL, depth}
+#define EPSON(depth)          {TN(depth), STN(depth), {"RR-Y", DG_LOOK_YELLOW_GREEN, "yellow-green", (depth) + 2000}}
+#define LED(suffix, depth)    {suffix, DG_LOOK_YELLOW_GREEN, "yellow-green", depth}
+#define BLUE(depth)           {"NLW", DG_LOOK_BLUE, "white", depth}
+#define SILVER(depth)         {"N", DG_LOOK_SILVER, NULL, depth}
 
 const dg_model dg_models[] = {
     /* stem         series        panel                   outline          viewing area     cell          body  gap pitch */
@@ -76,9 +82,9 @@ const dg_model dg_models[] = {
     {"EA-D16025",   &series_d,    LINES(16, 2),           {84000, 44000},  {61000, 15800},  {2960, 5560}, 0,    40, {0}, EPSON(10300)},
     {"EA-D20025",   &series_d,    LINES(20, 2),           {116000, 37000}, {83000, 18600},  {3200, 5550}, 0,    50, {0}, EPSON(10300)},
     {"EA-D20040",   &series_d,    FOLDED(20, 4),          {98000, 60000},  {76000, 25200},  {3010, 4840}, 0,    40, {0}, {TN(12000), STN(12000)}},
-    {"EA-D24016",   &series_d,    TALL(24),               {126000, 36000}, {100000, 13800}, {3150, 8700}, 0,    50, {0}, {TN(10100)}},
+    {"EA-D24016",   &series_d,    TALL(24),               {126000, 36000}, {100000, 13800}, {3150, 8700}, 0,    100, {0}, {TN(10100)}},
     {"EA-D24025",   &series_d,    LINES(24, 2),           {118000, 36000}, {93500, 15800},  {3200, 5550}, 0,    50, {0}, {TN(10500), STN(10500)}},
-    {"EA-D40016",   &series_d,    TALL(40),               {182000, 33500}, {154400, 15800}, {3150, 8800}, 0,    50, {0}, {TN(10800)}},
+    {"EA-D40016",   &series_d,    TALL(40),               {182000, 33500}, {154400, 15800}, {3150, 8700}, 0,    100, {0}, {TN(10800)}},
     {"EA-D40025",   &series_d,    LINES(40, 2),           {182000, 33500}, {154400, 15800}, {3200, 5550}, 0,    50, {0}, EPSON(10800)},
     {"EA-X16017",   &series_x17,  LINES(16, 1),           {80000, 36000},  {61000, 16000},  {2900, 6200}, 4800, 100, {0}, {TN(11100)}},
     {"EA-X16027",   &series_x17,  LINES(16, 2),           {80000, 36000},  {61000, 16000},  {2900, 5300}, 4100, 100, {0}, {TN(11100)}},
@@ -89,23 +95,24 @@ const dg_model dg_models[] = {
     {"EA-X40027",   &series_x18,  LINES(40, 2),           {188000, 36000}, {156000, 20000}, {3000, 6200}, 4800, 100, {0}, {TN(11100)}},
     {"EA-N16015",   &series_n,    N_16X1,                 {80000, 36000},  {61000, 16000},  {2900, 6200}, 4800, 100, {0}, {TN(9500)}},
     {"EA-N16025",   &series_n,    N_TWO_CHIPS(16, 2, 8),  {80000, 36000},  {61000, 16000},  {2900, 5300}, 4100, 100, {0}, {TN(9500)}},
-    {"EA-N20016",   &series_n,    N_TWO_CHIPS(20, 1, 11), {120000, 36000}, {88200, 20000},  {2900, 7700}, 0,    100, {0}, {TN(11600)}},
+    {"EA-N20016",   &series_n,    N_TWO_CHIPS(20, 1, 11), {120000, 36000}, {88200, 20000},  {2900, 7700}, 6400, 100, {0}, {TN(11600)}},
     {"EA-N20025",   &series_n,    N_TWO_CHIPS(20, 2, 8),  {120000, 36000}, {88200, 20000},  {3400, 6650}, 5150, 100, {0}, {TN(11600)}},
     {"EA-C20017",   &series_c,    HALVES(20),             {100000, 22000}, {70000, 10000},  {2750, 5550}, 4450, 50, {3300, 0}, {TN(9400)}},
-    {"EA-C20017AR-B", &series_c,  HALVES(20),             {125000, 30300}, {97000, 10500},  {3650, 6900}, 5500, 100, {0}, {{"", DG_LOOK_TN, false, 11200}}},
+    {"EA-C20017AR-B", &series_c,  HALVES(20),             {125000, 30300}, {97000, 10500},  {3650, 6900}, 5500, 100, {0}, {{"", DG_LOOK_TN, NULL, 11200}}},
     {"EA P204-3",   &series_p3,   LINES(20, 4),           {65000, 30000},  {46000, 18400},  {1820, 3200}, 0,    30, {0}, {LED("NLED", 8500)}},
     {"EA DIP204-4", &series_dip4, LINES(20, 4),           {68000, 27000},  {61000, 19000},  {2320, 3730}, 0,    30, {2850, 4160}, {LED("NLED", 10800), LED("HNLED", 10800)}},
     {"EA DIP204B-4", &series_dip4, LINES(20, 4),           {75000, 27000},  {61000, 19000},  {2320, 3730}, 0,    30, {2850, 4160}, {BLUE(10800)}},
     {"EA DIP204B-6", &series_dip6, LINES(20, 4),           {75000, 46000},  {61000, 38000},  {2370, 6450}, 0,    30, {2840, 9070}, {BLUE(10800)}},
-    {"EA P204-4",   &series_ea,   FOLDED(20, 4),          {77000, 47000},  {60000, 22000},  {2350, 4000}, 0,    50, {0}, {{"N", DG_LOOK_YELLOW_GREEN, false, 9600}, LED("NLED", 14200)}},
+    {"EA P204-4",   &series_ea,   FOLDED(20, 4),          {77000, 47000},  {60000, 22000},  {2350, 4000}, 0,    50, {0}, {{"N", DG_LOOK_YELLOW_GREEN, NULL, 9600}, LED("NLED", 14200)}},
     {"EA P204-",    &series_ea,   FOLDED(20, 4),          {98000, 60000},  {76000, 25200},  {2950, 4750}, 0,    50, {0}, {SILVER(10500), LED("NLED", 13300)}},
     {"EA E204-",    &series_ea,   FOLDED(20, 4),          {98000, 60000},  {76000, 25200},  {2950, 4750}, 0,    50, {0}, {BLUE(15000)}},
     {"EA W204-",    &series_ea,   FOLDED(20, 4),          {98000, 60000},  {77000, 25200},  {2950, 4750}, 0,    50, {0}, {LED("NLED", 13500)}},
-    {"EA P204-B",   &series_ea,   FOLDED(20, 4),          {146000, 62500}, {123000, 42500}, {4900, 9200}, 0,    80, {0}, {LED("HNLED", 13100)}},
+    {"EA P204-B",   &series_ea18, FOLDED(20, 4),          {146000, 62500}, {123000, 42500}, {4900, 9200}, 0,    80, {0}, {LED("HNLED", 13100)}},
     {"EA T204B-B",  &series_ea,   FOLDED(20, 4),          {146000, 62500}, {123000, 42500}, {4900, 9200}, 0,    80, {0}, {BLUE(13500)}},
-    {"EA W204-B",   &series_ea,   FOLDED(20, 4),          {146000, 62500}, {123000, 42500}, {4900, 9200}, 0,    80, {0}, {LED("NLED", 13500)}},
+    {"EA W204-B",   &series_ea18, FOLDED(20, 4),          {146000, 62500}, {123000, 42500}, {4900, 9200}, 0,    80, {0}, {LED("NLED", 13500)}},
     {"EA 8204-C",   &series_ea,   FOLDED(20, 4),          {182000, 90000}, {147000, 65400}, {5900, 12700}, 0,   100, {0}, {SILVER(0), LED("NLED", 14000)}},
-    {"EG7504C",     &series_eg,   PAGES(320, 200),        {0},            {0},             {165, 165},   0,    15, {180, 180}, {{"-RS", DG_LOOK_FTN, true, 0}}},
+    {"EG7504C",     &series_eg,   PAGES(320, 200),        {0},            {0},             {165, 165},   0,    15, {180, 180}, {{"-RS", DG_LOOK_FTN, "yellow-green", 0}}},
+    {"EA DIP204J-6", &series_dip6j, LINES(20, 4),          {75000, 46000},  {61000, 38000},  {2370, 6450}, 0,    30, {2840, 9070}, {BLUE(10800)}},
     {0},
 };
 // clang-format on

@@ -3,14 +3,14 @@
 #include "lib/core/lcd.h"
 #include "lib/text/names.h"
 
-enum { PINS_NAME_SIZE = 16 };
+enum { PINS_NAME_SIZE = 24 };
 
 dg_pins dg_bus_pins(const dg_lcd *lcd) {
     return lcd->board.pins;
 }
 
 dg_pins dg_idle_pins(const dg_lcd *lcd) {
-    return lcd->board.port->idle | lcd->board.open_pins;
+    return lcd->board.idle;
 }
 
 const char *dg_pin_name(const dg_lcd *lcd, dg_pins pin) {

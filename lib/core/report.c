@@ -1,7 +1,7 @@
 /* Diagnostics: their names, their delivery, and the words for a transfer that was lost. */
 #include "lib/core/lcd.h"
 
-enum { REPORT_MESSAGE_SIZE = 256, REPORT_PHRASE_SIZE = 80 };
+enum { REPORT_MESSAGE_SIZE = 640, REPORT_PHRASE_SIZE = 80 };
 
 static const struct {
     const char *name;
@@ -26,6 +26,12 @@ static const struct {
     [DG_DIAG_CLOCK_RANGE] = {"clock-range", DG_SEVERITY_WARNING},
     [DG_DIAG_ASSUMED_BEHAVIOUR] = {"assumed-behaviour", DG_SEVERITY_NOTE},
     [DG_DIAG_NO_TRAFFIC] = {"no-traffic", DG_SEVERITY_WARNING},
+    [DG_DIAG_BUS_WIDTH] = {"bus-width", DG_SEVERITY_WARNING},
+    [DG_DIAG_WIRE_ORDER] = {"wire-order", DG_SEVERITY_WARNING},
+    [DG_DIAG_UNKNOWN_LEVEL] = {"unknown-level", DG_SEVERITY_WARNING},
+    [DG_DIAG_UNWRITTEN_RAM] = {"unwritten-ram", DG_SEVERITY_WARNING},
+    [DG_DIAG_OFF_GLASS] = {"off-glass", DG_SEVERITY_NOTE},
+    [DG_DIAG_ABSENT_PIN] = {"absent-pin", DG_SEVERITY_WARNING},
 };
 
 const char *dg_diagnostic_name(dg_diagnostic_id id) {
@@ -68,7 +74,7 @@ DG_NOINLINE static void report_deliver(const dg_device *device, const dg_diagnos
 void dg_lcd_report(const dg_device *device, const dg_diagnostic *found, const char *format,
                    va_list arguments) {
     dg_lcd *lcd = dg_lcd_of(device);
-    if (lcd->context.muted) return;
+    if (lcd->context.muted || dg_lcd_allows(lcd, found->id)) return;
 
     lcd->counts[found->id] += lcd->counts[found->id] != UINT32_MAX;
     if (lcd->on_diagnostic != NULL) report_deliver(device, found, format, arguments);
@@ -80,6 +86,29 @@ bool dg_check_traffic(dg_lcd *lcd, uint64_t now_ns) {
                   "no instruction or data reached the module; check the wiring%s",
                   lcd->module.bus == DG_BUS_I2C ? " and the I2C address" : "");
     return lcd->context.reached;
+}
+
+void dg_on_wire_order(dg_lcd *lcd, dg_wire_order_fn callback, void *user) {
+    lcd->on_wire_order = callback;
+    lcd->wire_order_user = user;
+}
+
+void dg_lcd_crossed(const dg_chip *chip, uint64_t since_ns, const uint8_t *order) {
+    const dg_lcd *lcd = dg_lcd_of(&chip->device);
+    char moves[2 * REPORT_PHRASE_SIZE];
+    char mend[REPORT_MESSAGE_SIZE - sizeof moves - REPORT_PHRASE_SIZE] = "";
+    dg_text text = dg_text_on(moves, sizeof moves);
+    for (unsigned pin = 0; pin < DG_DATA_PINS; pin++) {
+        if (order[pin] != pin)
+            dg_text_add(&text, text.length > 0 ? ", D%u on D%u" : "D%u arrives on D%u", pin,
+                        order[pin]);
+    }
+
+    if (lcd->on_wire_order != NULL)
+        lcd->on_wire_order(lcd->wire_order_user, order, mend, sizeof mend);
+    DG_REPORT(&chip->device, DG_DIAG_WIRE_ORDER, since_ns, "data wires",
+              "this is a start-up with its data wires out of order: %s%s%s", moves,
+              mend[0] != '\0' ? "; " : "", mend);
 }
 
 static void report_transfer(dg_text *text, const dg_chip *chip, uint32_t key, bool nibble) {

@@ -3,6 +3,7 @@
 #define DG_CORE_SETTINGS_H
 
 #include "lib/core/catalogue.h"
+#include "lib/text/text.h"
 
 /* Snapshots name settings in this order, so new ones go at the end. */
 typedef enum dg_setting {
@@ -18,6 +19,8 @@ typedef enum dg_setting {
     DG_SET_I2C_ADDRESS,
     DG_SET_BACKPACK,
     DG_SET_ASSUME_INIT,
+    DG_SET_CHIP_ADDRESS,
+    DG_SET_ALLOW,
     DG_SETTINGS
 } dg_setting;
 
@@ -34,11 +37,25 @@ typedef enum dg_assumption {
     DG_ASSUME_4BIT_ODD
 } dg_assumption;
 
+typedef enum dg_supply { DG_SUPPLY_5V, DG_SUPPLY_3V3 } dg_supply;
+
+enum { DG_SETTINGS_TEXT_SIZE = 1024 };
+
+/* A set of settings is a bit for each. */
+#define DG_SETTING(key) (UINT32_C(1) << (key))
+
 typedef struct dg_settings {
     uint32_t osc_hz, clock_hz;
-    uint8_t choice[DG_SETTINGS]; /* a place among the key's choices; the address itself for I2C */
-    uint16_t changed;            /* a bit for each that differs from the module's default */
+    uint32_t allowed; /* a bit for each diagnostic id */
+    uint32_t given;   /* the settings that the text named */
+    uint32_t changed; /* those that differ from the module's default */
+    /* A place among the key's choices; the address itself for I2C; the length of a list. */
+    uint8_t choice[DG_SETTINGS];
+    uint8_t chip_addresses[DG_MAX_CHIPS];
 } dg_settings;
+
+/* Those of `keys` that differ from the module's default. */
+void dg_settings_add_text(const dg_settings *settings, uint32_t keys, dg_text *text);
 
 /* `part` is the controller that the settings choose. */
 dg_status dg_settings_parse(const char *text, const dg_design *design, dg_settings *settings,

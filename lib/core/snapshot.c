@@ -4,7 +4,7 @@
 #include "lib/text/utf8.h"
 
 enum {
-    SNAPSHOT_VERSION = 1,
+    SNAPSHOT_VERSION = 2,
     SNAPSHOT_VERSION_AT = 8,
     SNAPSHOT_SIZE_AT = 12,
     SNAPSHOT_IDENTITY_AT = 16,
@@ -76,6 +76,27 @@ static void snapshot_walk_fields(dg_walk *walk, void *owner, const dg_fields *fi
     }
 }
 
+/* What format 1 lacks is loaded as 0. */
+static void snapshot_walk_added(dg_walk *walk, void *owner, const dg_fields *fields) {
+    if (walk->version > 1) {
+        snapshot_walk_fields(walk, owner, fields);
+        return;
+    }
+
+    for (size_t i = 0; i < fields->count && walk->job == DG_WALK_LOAD; i++) {
+        const dg_field *field = &fields->field[i];
+        memset((uint8_t *)owner + field->offset, 0, (size_t)field->size * field->count);
+    }
+}
+
+static void snapshot_walk_additions(dg_walk *walk, dg_lcd *lcd) {
+    static const dg_field module_fields[] = {DG_FIELD(dg_lcd, NULL, loose, 0)};
+    snapshot_walk_added(walk, lcd, &(dg_fields)DG_FIELDS(module_fields));
+
+    for (size_t i = 0; i < lcd->board.chip_count; i++)
+        snapshot_walk_added(walk, lcd->board.chips[i], &lcd->board.chips[i]->ops->added);
+}
+
 static void snapshot_walk_font(dg_walk *walk, dg_lcd *lcd) {
     for (unsigned code = 0; code < 256; code++) {
         dg_glyph glyph;
@@ -92,7 +113,7 @@ static void snapshot_walk(dg_walk *walk, dg_lcd *lcd) {
     dg_walk_numbers(walk, &lcd->now_ns, 8, 1, 0);
     if (lcd->module.chips > 1)
         dg_walk_numbers(walk, &lcd->board.selected, 1, 1, lcd->module.chips - 1U);
-    dg_walk_numbers(walk, &lcd->clock_unchecked, 1, 1, 1);
+    dg_walk_numbers(walk, &lcd->bench_unchecked, 1, 1, 1);
     dg_walk_numbers(walk, &lcd->board.answers, 1, 1, 1);
     dg_walk_numbers(walk, &lcd->context.busy_slack_ns, 4, 1, 0);
     dg_walk_numbers(walk, &lcd->context.edge_slack_ns, 4, 1, 0);
@@ -109,14 +130,14 @@ static void snapshot_walk(dg_walk *walk, dg_lcd *lcd) {
         snapshot_walk_fields(walk, bridge, &bridge->part->fields);
     }
     if (lcd->custom_font != NULL) snapshot_walk_font(walk, lcd);
+    snapshot_walk_additions(walk, lcd);
 }
 
 /* The module's name, then its settings; with the terminator, which the length includes. */
 static size_t snapshot_identity(const dg_lcd *lcd, char *identity) {
-    char settings[SNAPSHOT_IDENTITY_SIZE - DG_NAME_SIZE];
     dg_text text = dg_text_on(identity, SNAPSHOT_IDENTITY_SIZE);
-    const bool any = dg_settings_text(lcd, settings, sizeof settings) > 0;
-    dg_text_add(&text, any ? "%s %s" : "%s", lcd->name, settings);
+    dg_text_add(&text, "%s", lcd->name);
+    dg_settings_add_text(&lcd->settings, ~DG_SETTING(DG_SET_ALLOW), &text);
     return text.length + 1;
 }
 
@@ -127,7 +148,9 @@ static size_t snapshot_write(const dg_lcd *lcd, uint8_t *bytes) {
         dg_lcd *walked;
     } source = {lcd};
     char identity[SNAPSHOT_IDENTITY_SIZE];
-    dg_walk walk = {.job = bytes != NULL ? DG_WALK_SAVE : DG_WALK_SIZE, .at = SNAPSHOT_IDENTITY_AT};
+    dg_walk walk = {.job = bytes != NULL ? DG_WALK_SAVE : DG_WALK_SIZE,
+                    .at = SNAPSHOT_IDENTITY_AT,
+                    .version = SNAPSHOT_VERSION};
     walk.to = bytes;
     dg_walk_numbers(&walk, identity, 1, snapshot_identity(lcd, identity), 0);
     snapshot_walk(&walk, source.walked);
@@ -186,6 +209,7 @@ static dg_status snapshot_check_envelope(const dg_lcd *lcd, const uint8_t *bytes
         return dg_fail(error, DG_ERROR_MISMATCH, "the snapshot is of '%q', and this module is '%s'",
                        theirs, ours);
     walk->at = SNAPSHOT_IDENTITY_AT + length;
+    walk->version = (uint32_t)version;
     return DG_OK;
 }
 
@@ -205,6 +229,7 @@ dg_status dg_snapshot_load(dg_lcd *lcd, const void *buffer, size_t size, dg_erro
     snapshot_walk(&load, lcd);
     for (size_t i = 0; i < lcd->module.chips; i++) lcd->board.chips[i]->resumed_ns = 0;
     lcd->context.reached = true;
+    lcd->reviewed = (dg_findings){0};
     dg_lcd_refresh(lcd);
     if (with_observer) lcd->observer->ops->walk(lcd->observer, &load);
     else if (lcd->observer != NULL) lcd->observer->ops->restart(lcd->observer);

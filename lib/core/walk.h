@@ -11,7 +11,8 @@ typedef struct dg_walk {
     uint8_t *to;
     const uint8_t *from;
     size_t at, end;
-    bool bad; /* a value was out of range, or the bytes ran out */
+    uint32_t version; /* of the format */
+    bool bad;         /* a value was out of range, or the bytes ran out */
 } dg_walk;
 
 /* `count` unsigned numbers of `size` bytes each, none above `max` unless that is 0. */

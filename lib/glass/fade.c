@@ -356,7 +356,7 @@ static bool fade_awaits_scan(dg_glass *glass, const glass_fade *fade) {
 
 uint64_t dg_glass_next_change(dg_glass *glass, uint64_t now_ns) {
     if (!glass->painted || now_ns < glass->painted_ns ||
-        glass->painted_light != dg_glass_lit(glass))
+        glass->painted_light != dg_glass_lit(glass) || dg_glass_icons_changed(glass, now_ns))
         return now_ns;
 
     glass_fade *fade = fade_look(glass, now_ns);

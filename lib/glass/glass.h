@@ -62,6 +62,7 @@ struct dg_glass {
 
     uint64_t painted_ns;
     bool painted, painted_light;
+    uint8_t painted_icons[DG_MAX_ICONS];
     uint64_t
         *shade; /* while painting: by column, GLASS_LANES dot rows in the 16-bit lanes of a word */
     uint8_t palette[GLASS_SHADES][4];
@@ -111,6 +112,8 @@ static inline uint16_t dg_glass_times(uint16_t a, uint16_t b) {
 
 bool dg_glass_lit(const dg_glass *glass);
 void dg_glass_mix_palette(dg_glass *glass);
+void dg_glass_paint_icons(dg_glass *glass, const glass_stage *stage, uint64_t now_ns);
+bool dg_glass_icons_changed(const dg_glass *glass, uint64_t now_ns);
 void dg_glass_paint_bezel(const dg_glass *glass, const glass_stage *stage);
 
 #endif

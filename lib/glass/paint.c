@@ -308,7 +308,7 @@ static void paint_view(const dg_glass *glass, const glass_stage *stage) {
     shadow->offset_x = glows ? 0 : depth * 3 / 4;
     shadow->offset_y = glows ? 0 : depth;
     shadow->width = 256 + depth * (glows ? 4 : 3) / 2;
-    job.strength[PAINT_INK] = paint_depth(glass->lcd->fluid->contrast_ratio);
+    job.strength[PAINT_INK] = paint_depth(glass->lcd->series->fluid->contrast_ratio);
     job.strength[PAINT_SHADOW] =
         dg_glass_times(job.strength[PAINT_INK], lit && !glows ? 11000 : 18000);
     for (uint32_t i = 0; i < DG_COUNT(job.grain); i++)
@@ -326,6 +326,7 @@ void dg_glass_render(dg_glass *glass, uint64_t now_ns, const dg_image *image) {
     dg_glass_mix_palette(glass);
     dg_glass_paint_bezel(glass, &stage);
     paint_view(glass, &stage);
+    dg_glass_paint_icons(glass, &stage, now_ns);
     glass->painted = true;
     glass->painted_ns = now_ns;
     glass->painted_light = dg_glass_lit(glass);

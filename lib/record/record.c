@@ -50,7 +50,7 @@ static void record_statement(void *user, const dg_access *access) {
 
 static void record_script_header(const dg_recorder *recorder, const char *path) {
     const char *slash = strrchr(path, '/');
-    char settings[256];
+    char settings[DG_SETTINGS_TEXT_SIZE];
     char *rest = NULL;
     (void)fprintf(recorder->file.stream, "module %s\n", dg_module_of(recorder->lcd)->name);
     (void)dg_settings_text(recorder->lcd, settings, sizeof settings);

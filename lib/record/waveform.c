@@ -47,7 +47,7 @@ static void waveform_declare(dg_recorder *recorder, bool strobes) {
     recorder->pen.set = waveform_set;
     recorder->tick_ns = DG_SECOND;
 
-    char settings[256];
+    char settings[DG_SETTINGS_TEXT_SIZE];
     (void)dg_settings_text(recorder->lcd, settings, sizeof settings);
     (void)fprintf(stream, "$version dotglass $end\n$comment dotglass module %s $end\n",
                   recorder->lcd->name);
@@ -93,7 +93,8 @@ void dg_waveform_access(void *user, const dg_access *access) {
     dg_pen *pen = &recorder->pen;
     const dg_board *board = &recorder->lcd->board;
     const bool strobe = access->kind == DG_ACCESS_READ || access->kind == DG_ACCESS_WRITE;
-    const bool selected = board->pins & DG_PIN_CS & ~pen->pins;
+    const dg_pins selects = board->pins & board->idle & (DG_PIN_CS | DG_PIN_CS2);
+    const bool selected = selects & ~pen->pins;
     if (access->kind == DG_ACCESS_SELECT && !selected) return;
 
     if (!recorder->declared) waveform_declare(recorder, strobe);
@@ -108,7 +109,7 @@ void dg_waveform_access(void *user, const dg_access *access) {
     waveform_seek(pen, access->time_ns);
     if (access->kind == DG_ACCESS_DRIVE) waveform_set(pen, recorder->bus_pins, access->outputs, 1);
     else if (access->kind == DG_ACCESS_SELECT)
-        waveform_set(pen, DG_PIN_CS, DG_PIN_CS, DG_DRAWN_SETUP_NS);
+        waveform_set(pen, selects, selects, DG_DRAWN_SETUP_NS);
     else waveform_draw(recorder, access);
 }
 

@@ -97,7 +97,10 @@ static void command(eg7504c *c, uint8_t code) {
 static void write_ram(eg7504c *c, uint8_t value) {
     countdown_start_ns(&c->busy, WRITE_CYCLE_NS);
     if (c->page < PAGES && c->column < COLUMNS) {
-        c->ram[c->pages_reversed ? PAGES - 1 - c->page : c->page][c->column] = value;
+        uint8_t turned = 0;
+        for (int bit = 0; bit < 8; bit++) turned |= (uint8_t)((value >> bit & 1) << (7 - bit));
+        c->ram[c->pages_reversed && c->page < 25 ? 24 - c->page : c->page][c->column] =
+            c->pages_reversed ? turned : value;
     }
     if (c->along_pages) next_page(c);
     else next_column(c, c->columns_down);

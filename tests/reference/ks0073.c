@@ -123,7 +123,7 @@ static void set_address(ks0073 *c, ram selected, uint8_t address) {
 
 static void basic_instruction(ks0073 *c, uint8_t code) {
     if (code >= 0x80) {
-        set_address(c, DDRAM, code & 0x7F);
+        set_address(c, DDRAM, (code & 0x7F) + (c->nw && (code == 0x94 || code == 0xD4) ? 12 : 0));
     } else if (code >= 0x40) {
         set_address(c, CGRAM, code & 0x3F);
     } else if (code >= 0x18) {

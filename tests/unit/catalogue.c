@@ -109,8 +109,8 @@ static void fill_cells(const dg_module *module) {
 }
 
 static void reach_every_cell(const char *name) {
-    static const char *const settings[] = {"", "power=cold", "interface=serial", "interface=i2c",
-                                           "open-pins=low"};
+    static const char *const settings[] = {"", "power=cold", "interface=serial allow=absent-pin",
+                                           "interface=i2c", "open-pins=low"};
     for (size_t i = 0; i < 2 * COUNT(settings); i++) {
         if (i >= 2 && dg_size(name, settings[i / 2], NULL) == 0) continue;
         power(name, settings[i / 2]);

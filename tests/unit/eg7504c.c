@@ -33,7 +33,8 @@ TEST(status_byte) {
         cmd(steps[i].command);
         assert_int_equal(get(0), steps[i].status);
     }
-    assert_quiet();
+    assert_int_equal(reports, 1);
+    assert_reported(ASSUMED_BEHAVIOUR, 1);
 }
 
 TEST(power_on_flow) {
@@ -43,14 +44,17 @@ TEST(power_on_flow) {
     const uint64_t woke_ns = now;
     for (int column = 0; column < 320; column++) {
         cmd("5C");
-        for (int page = 0; page < 30; page++) put(1, page == 29 ? 0x01 : 0x00);
+        for (int page = 0; page < 25; page++) put(1, page == 0 ? 0x01 : 0xFF);
         cmd("BE");
     }
     now = woke_ns + 40 * MS;
     cmd("AF");
-    assert_int_equal(lit_dots(), 320);
-    assert_int_equal(column_byte(319, 0), 0x01);
-    assert_quiet();
+    assert_int_equal(lit_dots(), 320 * 193);
+    assert_int_equal(column_byte(319, 0), 0xFF);
+    assert_int_equal(column_byte(319, 192), 0x80);
+    dg_review(lcd, now, true);
+    assert_int_equal(reports, 1);
+    assert_reported(ASSUMED_BEHAVIOUR, 1);
 }
 
 TEST(partial_rewrite_and_power_off_flows) {

@@ -157,5 +157,6 @@ TEST(each_allocation_of_a_reader_can_fail) {
     }
 }
 
-RUN_TESTS(CASE(each_allocation_of_a_writer_can_fail), CASE(a_full_disk_leaves_the_old_file),
+RUN_TESTS(CASE(each_allocation_of_a_writer_can_fail),
+          CASE(no_writer_replaces_a_file_of_another_kind), CASE(a_full_disk_leaves_the_old_file),
           CASE(a_link_and_a_mode_are_kept), CASE(each_allocation_of_a_reader_can_fail))

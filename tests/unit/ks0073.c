@@ -39,8 +39,13 @@ TEST(dip204_start_up) {
     assert_int_equal(address(), 0x13);
     assert_quiet();
     cmd("94");
+    assert_int_equal(address(), 0x20);
+    cmd("D4");
+    assert_int_equal(address(), 0x60);
+    assert_reported(ASSUMED_BEHAVIOUR, 2);
+    cmd("95");
     text("X");
-    assert_int_equal(address(), 0x15);
+    assert_int_equal(address(), 0x16);
     assert_contains(report.message, "four lines");
 }
 
@@ -279,9 +284,25 @@ TEST(serial_limits) {
     }
 }
 
+/* As the HC15C's firmware sets them. */
+TEST(icons_light_and_blink) {
+    uint8_t icons[DG_MAX_ICONS];
+    start("EA DIP204J-6NLW", NULL);
+    cmd("36 4E");
+    data("50 1F");
+    cmd("30 80");
+
+    assert_int_equal(dg_icons(lcd, now, icons, sizeof icons), 16);
+    assert_memory_equal(icons + 13, "\x00\x10\x1F", 3);
+    (void)dg_icons(lcd, dg_next_change(lcd, now), icons, sizeof icons);
+    assert_memory_equal(icons + 13, "\x00\x00\x1F", 3);
+    dg_review(lcd, now, true);
+    assert_quiet();
+}
+
 RUN_TESTS(CASE(reset_state_and_pin), CASE(dip204_start_up),
           CASE(one_and_two_line_modes_span_two_bands), CASE(six_dot_cells),
           CASE(segram_is_a_third_memory), CASE(blink_bits), CASE(cursors),
           CASE(reverse_mirror_and_power_down), CASE(shift_one_line), CASE(dot_scroll),
           CASE(a_polling_host_leaves_half_a_clock), CASE(serial_writes_and_reads),
-          CASE(serial_framing_restarts), CASE(serial_limits))
+          CASE(serial_framing_restarts), CASE(serial_limits), CASE(icons_light_and_blink))

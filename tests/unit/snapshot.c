@@ -21,7 +21,7 @@ TEST(the_envelope_is_as_specified) {
     power("16x2", "chip=ks0066");
     dg_write(lcd, 0x0102030405, 0, 0x38);
     const size_t size = save(saved);
-    assert_memory_equal(saved, "dotglass\1\0\0\0", 12);
+    assert_memory_equal(saved, "dotglass\2\0\0\0", 12);
     assert_int_equal(saved[12] | saved[13] << 8, size);
     assert_memory_equal(saved + 16, "16x2 chip=ks0066\0\5\4\3\2\1\0\0\0", 25);
     memcpy(again, saved, size);

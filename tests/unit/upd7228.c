@@ -157,9 +157,39 @@ TEST(serial_bus) {
     (void)shift_byte(1, 0x61);
     assert_int_equal(shift_byte(0, 0), 0x7F);
     assert_int_equal(shift_byte(0, 0), 0x08);
+    assert_int_equal(reports, 1);
+    assert_contains(report.message, "no chip has the address 2");
+}
+
+/* As in Nokia's handsets. */
+TEST(chips_may_have_other_addresses) {
+    start(MODULE, "interface=serial chip-address=3,0");
+    for (uint8_t chip = 0; chip <= 3; chip += 3) {
+        (void)pin(US, DG_PIN_CS, DG_PIN_CS);
+        (void)pin(US, DG_PIN_CS, 0);
+        (void)shift_byte(1, chip);
+        (void)shift_byte(0, '0' + chip);
+    }
+    assert_row(0, "3         0");
+    assert_quiet();
+
+    assert_int_equal(dg_size(MODULE, "chip-address=3", NULL), 0);
+    assert_int_equal(dg_size(MODULE, "chip-address=1,1", NULL), 0);
+    assert_int_equal(dg_size("16x2", "chip-address=0", NULL), 0);
+}
+
+/* As in the NEC PC-2001. */
+TEST(chips_may_have_a_select_each_and_no_address) {
+    start(MODULE, "interface=serial chip-address=none");
+    (void)pin(US, DG_PIN_CS | DG_PIN_CS2, DG_PIN_CS2);
+    (void)shift_byte(0, 'A');
+    (void)pin(US, DG_PIN_CS | DG_PIN_CS2, DG_PIN_CS);
+    (void)shift_byte(0, 'B');
+    assert_row(0, "A         B");
     assert_quiet();
 }
 
 RUN_TESTS(CASE(write_or_and_modes), CASE(bit_commands), CASE(reads_prefetch),
           CASE(character_modes_and_cursor), CASE(the_pointer_wraps_through_addresses_without_ram),
-          CASE(display_multiplex_and_stop), CASE(parallel_bus_addresses_a_chip), CASE(serial_bus))
+          CASE(display_multiplex_and_stop), CASE(parallel_bus_addresses_a_chip), CASE(serial_bus),
+          CASE(chips_may_have_other_addresses), CASE(chips_may_have_a_select_each_and_no_address))

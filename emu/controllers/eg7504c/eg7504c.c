@@ -7,6 +7,7 @@ enum {
     EG7504C_COLUMNS = 320,
     EG7504C_LAST_COLUMN = 639, /* of the counter, which is made for four drivers */
     EG7504C_LINES = 200,
+    EG7504C_SHOWN_PAGES = EG7504C_LINES / DG_BAND_HEIGHT,
     EG7504C_WRITE_CYCLE_NS = 1300,
     EG7504C_WAKE_NS = 40000000,
     EG7504C_READY = 0x80,
@@ -35,7 +36,9 @@ typedef struct dg_eg7504c {
     uint8_t expecting;
     uint8_t duty, line_invert, pattern, drivers_on, divider, volume;
     bool display, sleep, inverted, page_reversed, column_decrement, page_scan;
+    bool unreset; /* since a cold start */
     uint8_t ram[EG7504C_PAGES * EG7504C_COLUMNS];
+    uint8_t unwritten[EG7504C_PAGES * EG7504C_COLUMNS];
 } dg_eg7504c;
 
 static uint16_t eg7504c_duty_lines(const dg_eg7504c *eg) {
@@ -116,6 +119,9 @@ static void eg7504c_column_high(dg_chip *chip, uint8_t value) {
 
 static void eg7504c_page_direction(dg_chip *chip, uint8_t code) {
     ((dg_eg7504c *)chip)->page_reversed = code & 1;
+    if (code & 1)
+        DG_COMPLAIN(chip, DG_DIAG_ASSUMED_BEHAVIOUR, "reversed pages",
+                    "reversed pages are taken to turn the glass's 200 lines upside down");
 }
 
 static void eg7504c_column_direction(dg_chip *chip, uint8_t code) {
@@ -195,7 +201,13 @@ static void eg7504c_return(dg_chip *chip, uint8_t code) {
 }
 
 static unsigned eg7504c_ram_page(const dg_eg7504c *eg, unsigned page) {
-    return eg->page_reversed ? EG7504C_PAGES - 1 - page : page;
+    return eg->page_reversed && page < EG7504C_SHOWN_PAGES ? EG7504C_SHOWN_PAGES - 1 - page : page;
+}
+
+static uint8_t eg7504c_upside_down(uint8_t value) {
+    unsigned turned = 0;
+    for (unsigned bit = 0; bit < DG_BAND_HEIGHT; bit++) turned = turned << 1 | (value >> bit & 1U);
+    return (uint8_t)turned;
 }
 
 DG_NOINLINE static void eg7504c_report_stray(dg_chip *chip, uint8_t value, uint8_t page,
@@ -219,7 +231,9 @@ static void eg7504c_display_data(dg_chip *chip, uint8_t value) {
     }
     const unsigned ram_page = eg7504c_ram_page(eg, page);
     chip->touched |= DG_TOUCH(ram_page);
-    eg->ram[ram_page * EG7504C_COLUMNS + column] = value;
+    eg->ram[ram_page * EG7504C_COLUMNS + column] =
+        eg->page_reversed ? eg7504c_upside_down(value) : value;
+    eg->unwritten[ram_page * EG7504C_COLUMNS + column] = 0;
 }
 
 static void eg7504c_stray_data(dg_chip *chip, uint8_t value) {
@@ -285,6 +299,13 @@ static void eg7504c_reset(dg_chip *chip) {
     eg->display = eg->inverted = eg->page_reversed = eg->column_decrement = eg->page_scan = false;
 }
 
+static void eg7504c_power_on(dg_chip *chip) {
+    dg_eg7504c *eg = (dg_eg7504c *)chip;
+    eg7504c_reset(chip);
+    memset(eg->unwritten, UINT8_MAX, sizeof eg->unwritten);
+    eg->unreset = chip->device.context->cold;
+}
+
 /* Any command ends what the last one began. So does a parameter, but for data that streams. */
 static void eg7504c_begin(dg_chip *chip, uint32_t key) {
     dg_eg7504c *eg = (dg_eg7504c *)chip;
@@ -292,6 +313,11 @@ static void eg7504c_begin(dg_chip *chip, uint32_t key) {
     const bool outlasts_it =
         eg->expecting == EG7504C_DATA_WRITE || eg->expecting == EG7504C_VOLUME_READ;
     if (!data_write || !outlasts_it) eg->expecting = EG7504C_NOTHING;
+
+    if (eg->unreset)
+        DG_COMPLAIN(chip, DG_DIAG_POWER_SEQUENCE, "reset",
+                    "/RESET has not been low since power-on, and must be");
+    eg->unreset = false;
 }
 
 /* RAM is busy for one write cycle, which no clock setting changes. */
@@ -330,6 +356,7 @@ static dg_pins eg7504c_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
     static const dg_bus8080 rules = {
         .select_mask = DG_PIN_CS | DG_PIN_A0, .output_mask = DG_PIN_DATA, .cs_strobes = true};
     dg_chip *chip = (dg_chip *)gate;
+    if (~(pins & chip->device.bus.pins) & DG_PIN_RESET) ((dg_eg7504c *)chip)->unreset = false;
 
     dg_chip_follow_reset(chip, now_ns, !(pins & DG_PIN_RESET), 0, eg7504c_reset);
     return dg_bus8080_drive(&chip->device, now_ns, pins, &rules);
@@ -408,35 +435,23 @@ static const dg_step *eg7504c_start_up(const dg_chip *chip, uint16_t duty, bool 
     EG7504C_BLANK_PAGE, EG7504C_BLANK_PAGE, EG7504C_BLANK_PAGE, EG7504C_BLANK_PAGE,                \
         EG7504C_BLANK_PAGE
     static const dg_step steps[] = {
-        {DG_STEP_COMMAND, 0xAE, 1},
-        {DG_STEP_COMMAND, 0xA8, 1},
-        {DG_STEP_DATA, EG7504C_LINES / 4 - 1, 1},
-        {DG_STEP_COMMAND, 0xCC, 1},
-        {DG_STEP_DATA, 1, 1},
-        {DG_STEP_COMMAND, 0xC6, 1},
-        {DG_STEP_DATA, EG7504C_MIDDLE_VOLUME, 1},
-        {DG_STEP_COMMAND, 0xB4, 1},
-        {DG_STEP_DATA, 0x0F, 1},
-        {DG_STEP_COMMAND, 0x6A, 1},
-        {DG_STEP_COMMAND, 0x5A, 1},
-        {DG_STEP_COMMAND, 0x4B, 1},
-        {DG_STEP_COMMAND, 0xA6, 1},
-        {DG_STEP_COMMAND, 0x94, 1},
-        {DG_STEP_COMMAND, 0x56, 1},
-        EG7504C_BLANK_5_PAGES,
-        EG7504C_BLANK_5_PAGES,
-        EG7504C_BLANK_5_PAGES,
-        EG7504C_BLANK_5_PAGES,
-        EG7504C_BLANK_5_PAGES,
-        {DG_STEP_COMMAND, 0x56, 1},
-        {DG_STEP_PAUSE, 40000, 1},
-        {DG_STEP_COMMAND, 0xAF, 1},
+        {DG_STEP_RESET, 1, 1},      {DG_STEP_COMMAND, 0xAE, 1},
+        {DG_STEP_COMMAND, 0xA8, 1}, {DG_STEP_DATA, EG7504C_LINES / 4 - 1, 1},
+        {DG_STEP_COMMAND, 0xCC, 1}, {DG_STEP_DATA, 1, 1},
+        {DG_STEP_COMMAND, 0xC6, 1}, {DG_STEP_DATA, EG7504C_MIDDLE_VOLUME, 1},
+        {DG_STEP_COMMAND, 0xB4, 1}, {DG_STEP_DATA, 0x0F, 1},
+        {DG_STEP_COMMAND, 0x6A, 1}, {DG_STEP_COMMAND, 0x5A, 1},
+        {DG_STEP_COMMAND, 0x4B, 1}, {DG_STEP_COMMAND, 0xA6, 1},
+        {DG_STEP_COMMAND, 0x94, 1}, {DG_STEP_COMMAND, 0x56, 1},
+        EG7504C_BLANK_5_PAGES,      EG7504C_BLANK_5_PAGES,
+        EG7504C_BLANK_5_PAGES,      EG7504C_BLANK_5_PAGES,
+        EG7504C_BLANK_5_PAGES,      {DG_STEP_COMMAND, 0x56, 1},
+        {DG_STEP_PAUSE, 40000, 1},  {DG_STEP_COMMAND, 0xAF, 1},
         {DG_STEP_END, 0, 0},
     };
-    (void)chip;
     (void)duty;
     (void)four_bit;
-    return steps;
+    return chip->device.context->cold ? steps : steps + 1;
 }
 
 static const dg_field eg7504c_fields[] = {
@@ -461,6 +476,9 @@ static const dg_field eg7504c_fields[] = {
     DG_ARRAY(dg_eg7504c, ram, 0),
 };
 
+static const dg_field eg7504c_added_fields[] = {DG_FIELD(dg_eg7504c, NULL, unreset, 1),
+                                                DG_ARRAY(dg_eg7504c, unwritten, 0)};
+
 static const dg_chip_ops eg7504c_ops = {
     .size = sizeof(dg_eg7504c),
     .evidence =
@@ -469,9 +487,10 @@ static const dg_chip_ops eg7504c_ops = {
     .write_cycle_ns = EG7504C_WRITE_CYCLE_NS,
     .instructions = eg7504c_instructions,
     .fields = {DG_FIELDS(eg7504c_fields)},
-    .rams = {{"RAM", offsetof(dg_eg7504c, ram), EG7504C_PAGES *EG7504C_COLUMNS, EG7504C_COLUMNS,
-              0}},
-    .power_on = eg7504c_reset,
+    .added = DG_FIELDS(eg7504c_added_fields),
+    .rams = {{"RAM", offsetof(dg_eg7504c, ram), EG7504C_PAGES *EG7504C_COLUMNS, EG7504C_COLUMNS, 0,
+              offsetof(dg_eg7504c, unwritten)}},
+    .power_on = eg7504c_power_on,
     .refresh = eg7504c_refresh,
     .retime = eg7504c_retime,
     .begin = eg7504c_begin,

@@ -16,6 +16,12 @@ void dg_epson_place_cursor(dg_epson *sed, uint8_t line, uint8_t position) {
     sed->chip.touched = DG_TOUCH_ALL;
 }
 
+void dg_epson_power_on(dg_epson *sed, uint8_t line_size) {
+    sed->line_size = line_size;
+    memset(sed->ddram, EPSON_BLANK, sizeof sed->ddram);
+    memset(sed->unwritten, UINT8_MAX, sizeof sed->unwritten);
+}
+
 void dg_epson_system_reset(dg_epson *sed) {
     sed->decrement = sed->block_cursor = sed->blink = sed->display = sed->cursor = false;
     dg_epson_place_cursor(sed, 0, 0);
@@ -73,8 +79,10 @@ void dg_epson_set_cursor_address(dg_chip *chip, uint8_t code) {
 void dg_epson_set_character(dg_chip *chip, uint8_t code) {
     dg_epson *sed = (dg_epson *)chip;
     const bool was_stopped = sed->stopped;
+    const size_t offset = (size_t)sed->line * sed->line_size + sed->position;
 
-    sed->ddram[sed->line * sed->line_size + sed->position] = code;
+    sed->ddram[offset] = code;
+    sed->unwritten[offset] = 0;
     chip->touched = DG_TOUCH_ALL;
     sed->stopped = !epson_move(sed, sed->decrement);
 

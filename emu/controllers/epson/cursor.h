@@ -10,12 +10,15 @@ enum { EPSON_MAX_LINE_SIZE = 40, EPSON_BLANK = 0x20, EPSON_LINE_2 = 0x40 };
 typedef struct dg_epson {
     dg_chip chip;
     uint8_t ddram[2 * EPSON_MAX_LINE_SIZE];
+    uint8_t unwritten[2 * EPSON_MAX_LINE_SIZE];
     uint8_t line_size; /* a constant of the chip */
     uint8_t line, position;
     bool decrement, block_cursor, blink, display, cursor;
     bool stopped; /* the last character could not move the cursor on */
 } dg_epson;
 
+/* No reset clears the RAM. Blanks stand for what it holds. */
+void dg_epson_power_on(dg_epson *sed, uint8_t line_size);
 void dg_epson_system_reset(dg_epson *sed);
 void dg_epson_place_cursor(dg_epson *sed, uint8_t line, uint8_t position);
 void dg_epson_set_cursor_direction(dg_chip *chip, uint8_t code);

@@ -5,6 +5,7 @@
 
 #include "emu/chip/chip.h"
 #include "emu/controllers/hd44780/addresses.h"
+#include "emu/controllers/hd44780/watch.h"
 
 enum {
     HD44780_BLANK = 0x20,
@@ -41,6 +42,9 @@ typedef struct dg_hd44780_shifter {
 struct dg_hd44780 {
     dg_chip chip;
     uint8_t ram[HD44780_NOWHERE + 1];
+    uint8_t unwritten[HD44780_NOWHERE - HD44780_CGRAM_AT]; /* of the pattern RAMs */
+    dg_hd44780_watch watch;
+    uint64_t high_nibble_ns;
     uint8_t ac, dr;
     uint8_t ac_before; /* what a status read shows until the counter has moved */
     bool in_cgram, dr_stale;
@@ -59,14 +63,17 @@ struct dg_hd44780 {
     uint32_t data_lag_ns, address_lag_ns;
 };
 
-extern const dg_field dg_hd44780_fields[15];
+extern const dg_field dg_hd44780_fields[15], dg_hd44780_added_fields[13];
 
 #define HD44780_DDRAM_FIELD DG_SLICE(dg_hd44780, ram, 0, HD44780_DDRAM_SIZE, 0)
 #define HD44780_CGRAM_FIELD DG_SLICE(dg_hd44780, ram, HD44780_CGRAM_AT, HD44780_CGRAM_SIZE, 0)
 #define HD44780_DDRAM                                                                              \
-    { "DDRAM", offsetof(dg_hd44780, ram), HD44780_DDRAM_SIZE, 20, 0 }
+    { "DDRAM", offsetof(dg_hd44780, ram), HD44780_DDRAM_SIZE, 20, 0, 0 }
 #define HD44780_CGRAM                                                                              \
-    { "CGRAM", offsetof(dg_hd44780, ram) + HD44780_CGRAM_AT, HD44780_CGRAM_SIZE, 8, 0 }
+    {                                                                                              \
+        "CGRAM", offsetof(dg_hd44780, ram) + HD44780_CGRAM_AT, HD44780_CGRAM_SIZE, 8, 0,           \
+            offsetof(dg_hd44780, unwritten)                                                        \
+    }
 
 /* The host interface. */
 void dg_hd44780_retime(dg_chip *chip);
@@ -75,7 +82,14 @@ uint8_t dg_hd44780_peek(const dg_device *device, uint64_t now_ns, bool rs);
 dg_pins dg_hd44780_answer(dg_device *device, uint64_t now_ns, dg_pins pins);
 void dg_hd44780_overhear(dg_device *device, uint64_t now_ns, bool rs, uint8_t levels);
 
+/* watch.c. A watch starts at a reset or a change of width, and a refresh keeps it. */
+void dg_hd44780_start_watch(dg_hd44780 *hd);
+void dg_hd44780_keep_watch(dg_hd44780 *hd);
+void dg_hd44780_lost(const dg_chip *chip, uint64_t now_ns);
+
 /* Instructions. */
+void dg_hd44780_set_width(dg_hd44780 *hd, bool eight_bit);
+void dg_hd44780_forget_patterns(dg_hd44780 *hd); /* at power-on */
 void dg_hd44780_reset(dg_hd44780 *hd);
 void dg_hd44780_begin(dg_chip *chip, uint32_t key);
 void dg_hd44780_clear_display(dg_chip *chip, uint8_t code);
@@ -87,6 +101,7 @@ void dg_hd44780_display_shift(dg_chip *chip, uint8_t code);
 void dg_hd44780_set_cgram_address(dg_chip *chip, uint8_t code);
 void dg_hd44780_set_ddram_address(dg_chip *chip, uint8_t code);
 void dg_hd44780_write_data(dg_chip *chip, uint8_t code);
+void dg_hd44780_write_pattern(dg_chip *chip, uint8_t code);
 void dg_hd44780_read_data(dg_chip *chip, uint8_t code);
 
 /* Puts the counter into a pattern RAM. */

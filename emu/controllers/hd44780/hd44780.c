@@ -39,7 +39,7 @@ static void hd44780_function_set(dg_chip *chip, uint8_t code) {
 
     hd44780_note_function_set(self, eight_bit != hd->eight_bit,
                               two_lines != hd->two_lines || tall_font != self->tall_font);
-    hd->eight_bit = eight_bit;
+    dg_hd44780_set_width(hd, eight_bit);
     hd->two_lines = two_lines;
     self->tall_font = tall_font;
 
@@ -51,7 +51,7 @@ static const dg_instruction hd44780_instructions[] = {
     {DG_COMMAND(0x80, 0x80, SHORT, KEEPS), dg_hd44780_set_ddram_address, "Set DDRAM Address", "{6-0}"},
     {DG_DATA(HD44780_KEY_CGRAM, 0, CHARACTER, DATA), dg_hd44780_write_data, "Write Data", "{7-0}"},
     {DG_DATA_READ(DATA),                   dg_hd44780_read_data,         "Read Data", "{7-0}"},
-    {DG_DATA(0, 0, DATA, DATA),            dg_hd44780_write_data,        "Write Data to CGRAM", "{7-0}"},
+    {DG_DATA(0, 0, DATA, DATA),            dg_hd44780_write_pattern,     "Write Data to CGRAM", "{7-0}"},
     {DG_COMMAND(0xC0, 0x40, SHORT, KEEPS), dg_hd44780_set_cgram_address, "Set CGRAM Address", "{5-0}"},
     {DG_COMMAND(0xE0, 0x20, SHORT, SETS),  hd44780_function_set,         "Function Set", "{4?8:4}-bit, {3?2 lines:1 line}, F={2#2}"},
     {DG_COMMAND(0xF8, 0x18, SHORT, KEEPS), dg_hd44780_display_shift,     "Display Shift", "{2?right:left}"},
@@ -108,7 +108,14 @@ static void hd44780_refresh(dg_chip *chip) {
 }
 
 static void hd44780_power_on(dg_chip *chip) {
+    dg_hd44780_forget_patterns((dg_hd44780 *)chip);
     dg_hd44780_reset((dg_hd44780 *)chip);
+}
+
+static dg_condition hd44780_condition(const dg_chip *chip) {
+    dg_condition condition = dg_hd44780_condition(chip);
+    condition.shifted = ((const dg_hd44780_chip *)chip)->shift != 0;
+    return condition;
 }
 
 /* Initialising by instruction, which recovers from any state. */
@@ -159,6 +166,7 @@ const dg_chip_ops dg_hd44780_ops = {
     .instructions = hd44780_instructions,
     .opening = "Function Set",
     .fields = {DG_FIELDS(dg_hd44780_fields), DG_FIELDS(hd44780_fields)},
+    .added = DG_FIELDS(dg_hd44780_added_fields),
     .rams = {HD44780_DDRAM, HD44780_CGRAM},
     .power_on = hd44780_power_on,
     .refresh = hd44780_refresh,
@@ -170,7 +178,9 @@ const dg_chip_ops dg_hd44780_ops = {
     .zones = dg_hd44780_zones,
     .address = dg_hd44780_address,
     .locate = dg_hd44780_locate,
-    .condition = dg_hd44780_condition,
+    .condition = hd44780_condition,
+    .lost = dg_hd44780_lost,
+    .judge_opening = dg_hd44780_judge_opening,
     .start_up = hd44780_start_up,
     .aim = hd44780_aim,
 };

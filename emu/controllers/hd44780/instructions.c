@@ -28,11 +28,25 @@ static void hd44780_home(dg_hd44780 *hd) {
     hd->dr_stale = true;
 }
 
+void dg_hd44780_forget_patterns(dg_hd44780 *hd) {
+    memset(hd->unwritten, UINT8_MAX, sizeof hd->unwritten);
+}
+
+void dg_hd44780_set_width(dg_hd44780 *hd, bool eight_bit) {
+    if (eight_bit == hd->eight_bit) return;
+
+    hd->eight_bit = eight_bit;
+    dg_hd44780_start_watch(hd);
+}
+
 void dg_hd44780_reset(dg_hd44780 *hd) {
     hd44780_blank(hd);
     hd44780_home(hd);
     hd->eight_bit = true;
     hd->display = hd->cursor = hd->blink = hd->entry_shift = hd->low_nibble = false;
+
+    hd->watch = (dg_hd44780_watch){.logging = true};
+    dg_hd44780_start_watch(hd);
 }
 
 void dg_hd44780_begin(dg_chip *chip, uint32_t key) {
@@ -121,6 +135,12 @@ void dg_hd44780_write_data(dg_chip *chip, uint8_t code) {
     chip->touched |= DG_TOUCH(offset / HD44780_ZONE_SIZE);
 
     if (hd->entry_shift && !hd->in_cgram) hd->shifter->shift(hd, hd->increment);
+}
+
+void dg_hd44780_write_pattern(dg_chip *chip, uint8_t code) {
+    dg_hd44780 *hd = (dg_hd44780 *)chip;
+    hd->unwritten[hd->map->offset[hd->ac] - HD44780_CGRAM_AT] = 0;
+    dg_hd44780_write_data(chip, code);
 }
 
 void dg_hd44780_read_data(dg_chip *chip, uint8_t code) {

@@ -105,6 +105,7 @@ static void interface_latch_nibble(dg_chip *chip, uint64_t now_ns, bool rs, uint
     dg_hd44780 *hd = (dg_hd44780 *)chip;
     if (!interface_count_strobe(hd, rs)) {
         hd->high_nibble = data & DG_PINS_HIGH_NIBBLE;
+        hd->high_nibble_ns = now_ns;
         return;
     }
 
@@ -182,4 +183,5 @@ void dg_hd44780_choose_bus_width(dg_hd44780 *hd) {
         device->gate.read = aloud ? interface_read_nibble_aloud : interface_read_nibble;
         device->bus.data_mask = DG_PINS_HIGH_NIBBLE;
     }
+    dg_hd44780_keep_watch(hd);
 }

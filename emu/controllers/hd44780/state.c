@@ -12,6 +12,22 @@ const dg_field dg_hd44780_fields[] = {
     DG_FIELD(dg_hd44780, NULL, ac_before, 0x7F),
 };
 
+const dg_field dg_hd44780_added_fields[] = {
+    DG_FIELD(dg_hd44780, NULL, high_nibble_ns, 0),
+    DG_FIELD(dg_hd44780, NULL, watch.since_ns, 0),
+    DG_FIELD(dg_hd44780, NULL, watch.opened_ns, 0),
+    DG_FIELD(dg_hd44780, NULL, watch.habit_ns, 0),
+    DG_FIELD(dg_hd44780, NULL, watch.left, HD44780_WATCHED_STROBES),
+    DG_FIELD(dg_hd44780, NULL, watch.evidence, 0),
+    DG_FIELD(dg_hd44780, NULL, watch.previous, 0),
+    DG_FIELD(dg_hd44780, NULL, watch.first_data, 0),
+    DG_FIELD(dg_hd44780, NULL, watch.has_data, 1),
+    DG_FIELD(dg_hd44780, NULL, watch.logging, 1),
+    DG_FIELD(dg_hd44780, NULL, watch.opening.count, DG_OPENING_STROBES),
+    DG_ARRAY(dg_hd44780, watch.opening.strobes, 0),
+    DG_ARRAY(dg_hd44780, unwritten, 0),
+};
+
 uint32_t dg_hd44780_address(const dg_chip *chip) {
     return ((const dg_hd44780 *)chip)->ac;
 }

@@ -23,13 +23,15 @@ static int16_t ks0073_trace(const dg_ks0073 *ks, uint8_t band, unsigned segment,
     return (int16_t)(band < 2 ? (int)(column % HD44780_DDRAM_SIZE) : -1);
 }
 
-static uint8_t ks0073_pattern_row(const dg_ks0073 *ks, bool blink, uint8_t code, size_t row) {
-    if (code >= HD44780_USER_CODES) return ks->hd.chip.device.context->font->top[code].row[row];
-
-    const uint8_t byte = dg_hd44780_user_glyph(&ks->hd, code)[row];
+static uint8_t ks0073_blinked(const dg_ks0073 *ks, bool blink, uint8_t byte) {
     if (!ks->pattern_blink || !blink || !(byte & (KS0073_BLINK_ROW | KS0073_BLINK_FIRST_DOT)))
         return byte;
     return byte & KS0073_BLINK_ROW ? 0 : (uint8_t)(byte & ~(1U << (dg_ks0073_cell_width(ks) - 1)));
+}
+
+static uint8_t ks0073_pattern_row(const dg_ks0073 *ks, bool blink, uint8_t code, size_t row) {
+    if (code >= HD44780_USER_CODES) return ks->hd.chip.device.context->font->top[code].row[row];
+    return ks0073_blinked(ks, blink, dg_hd44780_user_glyph(&ks->hd, code)[row]);
 }
 
 static uint8_t ks0073_cell_row(const dg_ks0073 *ks, bool blink, int16_t offset, size_t row) {
@@ -73,6 +75,13 @@ dg_cell dg_ks0073_cell(const dg_chip *chip, uint8_t band, uint16_t tile) {
         ks0073_trace(ks, band, tile * (unsigned)DG_GLYPH_WIDTH + DG_GLYPH_WIDTH / 2, &bit);
     if (offset < 0) return (dg_cell){-1, HD44780_BLANK, false};
     return (dg_cell){offset, ks->hd.ram[offset], ks0073_showing(ks)};
+}
+
+uint8_t dg_ks0073_icon(const dg_chip *chip, bool blink, size_t number) {
+    const dg_ks0073 *ks = (const dg_ks0073 *)chip;
+    const unsigned segments = (1U << dg_ks0073_cell_width(ks)) - 1;
+    const uint8_t byte = ks0073_blinked(ks, blink, ks->hd.ram[HD44780_ICON_RAM_AT + number]);
+    return ks0073_showing(ks) ? (uint8_t)(byte & segments) : 0;
 }
 
 dg_scan dg_ks0073_scan(const dg_ks0073 *ks) {

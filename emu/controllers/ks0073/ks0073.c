@@ -83,7 +83,7 @@ static void ks0073_scroll_enable(dg_chip *chip, uint8_t code) {
 
 static void ks0073_function_set(dg_chip *chip, uint8_t code) {
     dg_ks0073 *ks = (dg_ks0073 *)chip;
-    ks->hd.eight_bit = code & HD44780_DL;
+    dg_hd44780_set_width(&ks->hd, code & HD44780_DL);
     ks->hd.two_lines = code & HD44780_N;
     ks->extended = code & KS0073_RE;
 
@@ -99,6 +99,18 @@ static void ks0073_function_set(dg_chip *chip, uint8_t code) {
 static void ks0073_set_cgram_address(dg_chip *chip, uint8_t code) {
     ((dg_ks0073 *)chip)->in_segram = false;
     dg_hd44780_set_cgram_address(chip, code);
+}
+
+/* One owner's program has rows 2 and 4 just past the ends of rows 1 and 3. */
+static void ks0073_set_ddram_address(dg_chip *chip, uint8_t code) {
+    const unsigned address = code % HD44780_ADDRESSES;
+    if (((dg_ks0073 *)chip)->four_lines && address % HD44780_LINE_2 == KS0073_LINE_SIZE) {
+        code = (uint8_t)(code + KS0073_LINE_STEP - KS0073_LINE_SIZE);
+        DG_COMPLAIN(chip, DG_DIAG_ASSUMED_BEHAVIOUR, "address past a line",
+                    "the address %X is taken as %X, the next line's start, as one owner reports",
+                    address, code % HD44780_ADDRESSES);
+    }
+    dg_hd44780_set_ddram_address(chip, code);
 }
 
 static void ks0073_set_segram_address(dg_chip *chip, uint8_t code) {
@@ -119,10 +131,10 @@ static void ks0073_set_scroll_quantity(dg_chip *chip, uint8_t code) {
 
 // clang-format off
 static const dg_instruction ks0073_instructions[] = {
-    {KS0073_RE0(0x80, 0x80, SHORT, KEEPS), dg_hd44780_set_ddram_address, "Set DDRAM Address", "{6-0}"},
+    {KS0073_RE0(0x80, 0x80, SHORT, KEEPS), ks0073_set_ddram_address,   "Set DDRAM Address", "{6-0}"},
     {DG_DATA(HD44780_KEY_CGRAM, 0, CHARACTER, DATA), dg_hd44780_write_data, "Write Data", "{7-0}"},
     {DG_DATA_READ(DATA),                   dg_hd44780_read_data,       "Read Data", "{7-0}"},
-    {DG_DATA(0, 0, DATA, DATA),            dg_hd44780_write_data,      "Write Data to CGRAM or SEGRAM", "{7-0}"},
+    {DG_DATA(0, 0, DATA, DATA),            dg_hd44780_write_pattern,   "Write Data to CGRAM or SEGRAM", "{7-0}"},
     {DG_COMMAND(0xFF, 0x01, LONG, SETS),   dg_hd44780_clear_display,   "Clear Display", ""},
     {DG_COMMAND(0xE4, 0x20, SHORT, SETS),  ks0073_function_set,        "Function Set", "{4?8:4}-bit, {3?2 lines:1 line}, RE=0, DH={1#1}, REV={0#0}"},
     {DG_COMMAND(0xE4, 0x24, SHORT, SETS),  ks0073_function_set,        "Function Set", "{4?8:4}-bit, {3?2 lines:1 line}, RE=1, BE={1#1}, LP={0#0}"},
@@ -153,6 +165,19 @@ void dg_ks0073_reset(dg_chip *chip) {
     ks->scroll_bands = ks->shift_bands = ks->scroll_dots = 0;
     ks->extended = ks->wide_font = ks->inverting_cursor = ks->four_lines = ks->shift_enable = false;
     ks->reverse = ks->mirror = ks->pattern_blink = ks->low_power = ks->power_down = false;
+}
+
+static void ks0073_power_on(dg_chip *chip) {
+    dg_hd44780_forget_patterns((dg_hd44780 *)chip);
+    dg_ks0073_reset(chip);
+}
+
+static dg_condition ks0073_condition(const dg_chip *chip) {
+    const dg_ks0073 *ks = (const dg_ks0073 *)chip;
+    dg_condition condition = dg_hd44780_condition(chip);
+    for (size_t band = 0; band < KS0073_BANDS; band++) condition.shifted |= ks->shift[band] != 0;
+    condition.shifted |= ks->scroll_dots != 0 || ks->wide_font;
+    return condition;
 }
 
 static const dg_address_map *ks0073_text_map(const dg_ks0073 *ks) {
@@ -241,15 +266,17 @@ static const dg_chip_ops ks0073_ops = {
     .evidence = "good: Samsung's datasheet and working drivers; no recording of a real bus",
     .parallel = &dg_ks0073_parallel,
     .serial = &dg_ks0073_serial,
+    .icons = HD44780_ICON_RAM_SIZE,
     .user_codes = HD44780_USER_CODES,
     .instructions = ks0073_instructions,
     .opening = "Function Set",
     .fields = {DG_FIELDS(dg_hd44780_fields), DG_FIELDS(ks0073_fields)},
+    .added = DG_FIELDS(dg_hd44780_added_fields),
     .rams = {HD44780_DDRAM,
              HD44780_CGRAM,
              {"SEGRAM", offsetof(dg_hd44780, ram) + HD44780_ICON_RAM_AT, HD44780_ICON_RAM_SIZE, 16,
-              0}},
-    .power_on = dg_ks0073_reset,
+              0, offsetof(dg_hd44780, unwritten) + HD44780_CGRAM_SIZE}},
+    .power_on = ks0073_power_on,
     .refresh = ks0073_refresh,
     .retime = ks0073_retime,
     .begin = dg_hd44780_begin,
@@ -258,7 +285,10 @@ static const dg_chip_ops ks0073_ops = {
     .cell = dg_ks0073_cell,
     .address = dg_hd44780_address,
     .locate = dg_hd44780_locate,
-    .condition = dg_hd44780_condition,
+    .condition = ks0073_condition,
+    .icon = dg_ks0073_icon,
+    .lost = dg_hd44780_lost,
+    .judge_opening = dg_hd44780_judge_opening,
     .start_up = ks0073_start_up,
     .aim = ks0073_aim,
 };

@@ -6,7 +6,7 @@
  *   /RES                   reset
  *
  * Rests on the KS0073 datasheet: instructions for IE = 1, interface with the MPU, AC tables.
- * Not modelled: IE = 0, low-power mode (it needs EXT = 0), and glass for the SEGRAM icons. */
+ * Not modelled: IE = 0, and low-power mode (it needs EXT = 0). */
 #ifndef DG_EMU_KS0073_H
 #define DG_EMU_KS0073_H
 
@@ -40,6 +40,7 @@ extern const dg_port dg_ks0073_parallel, dg_ks0073_serial;
 void dg_ks0073_tiles(const dg_chip *chip, bool blink, uint8_t band, uint16_t first, uint16_t count,
                      dg_tile *out);
 dg_cell dg_ks0073_cell(const dg_chip *chip, uint8_t band, uint16_t tile);
+uint8_t dg_ks0073_icon(const dg_chip *chip, bool blink, size_t number);
 dg_scan dg_ks0073_scan(const dg_ks0073 *ks);
 
 extern const dg_part dg_ks0073_part;

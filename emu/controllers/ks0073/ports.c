@@ -60,6 +60,7 @@ const dg_port dg_ks0073_serial = {
     .pins = DG_PIN_CS | DG_PIN_SCK | DG_PIN_SI | DG_PIN_SO | DG_PIN_RESET,
     .needed = DG_PIN_SCK | DG_PIN_SI,
     .idle = DG_PIN_CS | DG_PIN_SCK | DG_PIN_RESET,
+    .latch_rising = DG_PIN_SCK,
     .labels = ks0073_serial_labels,
     .drive = ks0073_drive_serial,
     .draw = dg_startbyte_draw,

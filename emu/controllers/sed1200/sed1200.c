@@ -13,21 +13,34 @@ enum {
 typedef struct dg_sed1200 {
     dg_epson sed;
     uint8_t cgram[SED1200_CGRAM_SIZE];
+    uint8_t cgram_unwritten[SED1200_CGRAM_SIZE];
     uint8_t cgram_pointer;
     uint8_t high_nibble;
     bool low_nibble; /* the next write is the second of a pair */
     bool two_lines;
+    bool unreset; /* since a cold start */
 } dg_sed1200;
 
 static void sed1200_system_reset(dg_chip *chip, uint8_t code) {
     dg_sed1200 *self = (dg_sed1200 *)chip;
     (void)code;
     dg_epson_system_reset(&self->sed);
-    self->two_lines = false;
+    self->two_lines = self->unreset = false;
 }
 
 static void sed1200_line_select(dg_chip *chip, uint8_t code) {
     ((dg_sed1200 *)chip)->two_lines = code & 1;
+}
+
+/* The chip has no reset of its own. */
+static void sed1200_display_on_off(dg_chip *chip, uint8_t code) {
+    dg_sed1200 *self = (dg_sed1200 *)chip;
+    dg_epson_display_on_off(chip, code);
+    if (!self->sed.display || !self->unreset) return;
+
+    self->unreset = false;
+    DG_COMPLAIN(chip, DG_DIAG_POWER_SEQUENCE, "System Reset",
+                "the display is on with no System Reset since power-on: send 10 first");
 }
 
 static void sed1200_set_cgram_address(dg_chip *chip, uint8_t code) {
@@ -40,12 +53,14 @@ static void sed1200_set_cgram_data(dg_chip *chip, uint8_t code) {
 
     self->cgram_pointer = (uint8_t)((row + 1) % SED1200_CGRAM_SIZE);
     self->cgram[row] = code & DG_GLYPH_ROW;
+    self->cgram_unwritten[row] = 0;
     chip->touched = DG_TOUCH_ALL;
 }
 
 // clang-format off
 static const dg_instruction sed1200_instructions[] = {
     {DG_COMMAND(0xE0, 0x40, SHORT, KEEPS), sed1200_set_cgram_data, "Set CGRAM Data", "{4?#:.}{3?#:.}{2?#:.}{1?#:.}{0?#:.}"},
+    {EPSON_CODE(0xFE, 0x0C), sed1200_display_on_off,    "Display On/Off", "{0?on:off}"},
     EPSON_SHARED_INSTRUCTIONS,
     {EPSON_CODE(0xFF, 0x10), sed1200_system_reset,      "System Reset", ""},
     {EPSON_CODE(0xFE, 0x12), sed1200_line_select,       "Line Select", "{0?2 lines:1 line}"},
@@ -55,9 +70,10 @@ static const dg_instruction sed1200_instructions[] = {
 // clang-format on
 
 static void sed1200_power_on(dg_chip *chip) {
-    dg_epson *sed = (dg_epson *)chip;
-    sed->line_size = SED1200_LINE_SIZE;
-    memset(sed->ddram, EPSON_BLANK, sizeof sed->ddram);
+    dg_sed1200 *self = (dg_sed1200 *)chip;
+    dg_epson_power_on(&self->sed, SED1200_LINE_SIZE);
+    memset(self->cgram_unwritten, DG_GLYPH_ROW, sizeof self->cgram_unwritten);
+    self->unreset = chip->device.context->cold;
 }
 
 /* A0 counts on the second nibble alone. */
@@ -185,6 +201,12 @@ static const dg_field sed1200_fields[] = {
     DG_ARRAY(dg_sed1200, cgram, 0x1F),
 };
 
+static const dg_field sed1200_added_fields[] = {
+    DG_FIELD(dg_sed1200, NULL, unreset, 1),
+    DG_SLICE(dg_epson, unwritten, 0, 2 * SED1200_LINE_SIZE, 0),
+    DG_ARRAY(dg_sed1200, cgram_unwritten, 0),
+};
+
 static const dg_chip_ops sed1200_ops = {
     .size = sizeof(dg_sed1200),
     .evidence =
@@ -193,8 +215,11 @@ static const dg_chip_ops sed1200_ops = {
     .user_codes = SED1200_USER_GLYPHS,
     .instructions = sed1200_instructions,
     .fields = {DG_FIELDS(dg_epson_fields), DG_FIELDS(sed1200_fields)},
-    .rams = {{"DDRAM", offsetof(dg_epson, ddram), 2 * SED1200_LINE_SIZE, SED1200_LINE_SIZE, 0},
-             {"CGRAM", offsetof(dg_sed1200, cgram), SED1200_CGRAM_SIZE, 8, 0}},
+    .added = DG_FIELDS(sed1200_added_fields),
+    .rams = {{"DDRAM", offsetof(dg_epson, ddram), 2 * SED1200_LINE_SIZE, SED1200_LINE_SIZE, 0,
+              offsetof(dg_epson, unwritten)},
+             {"CGRAM", offsetof(dg_sed1200, cgram), SED1200_CGRAM_SIZE, 8, 0,
+              offsetof(dg_sed1200, cgram_unwritten)}},
     .power_on = sed1200_power_on,
     .refresh = sed1200_refresh,
     .deselect = sed1200_deselect,

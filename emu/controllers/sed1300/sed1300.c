@@ -45,6 +45,7 @@ static void sed1300_cursor_at_home(dg_chip *chip, uint8_t code) {
 static void sed1300_clear_display_data(dg_chip *chip, uint8_t code) {
     dg_epson *sed = (dg_epson *)chip;
     memset(sed->ddram, EPSON_BLANK, sizeof sed->ddram);
+    memset(sed->unwritten, 0, sizeof sed->unwritten);
     sed1300_cursor_at_home(chip, code);
 }
 
@@ -76,9 +77,8 @@ static const dg_instruction sed1300_instructions[] = {
 
 static void sed1300_power_on(dg_chip *chip) {
     dg_sed1300 *self = (dg_sed1300 *)chip;
-    self->sed.line_size = EPSON_MAX_LINE_SIZE;
+    dg_epson_power_on(&self->sed, EPSON_MAX_LINE_SIZE);
     self->enb_edge_ns[0] = self->enb_edge_ns[1] = DG_LONG_AGO;
-    sed1300_clear_display_data(chip, 0);
 }
 
 static uint8_t sed1300_peek(const dg_device *device, uint64_t now_ns, bool a0) {
@@ -180,6 +180,8 @@ static const dg_field sed1300_fields[] = {
     DG_ARRAY(dg_epson, ddram, 0),
 };
 
+static const dg_field sed1300_added_fields[] = {DG_ARRAY(dg_epson, unwritten, 0)};
+
 static const dg_chip_ops sed1300_ops = {
     .size = sizeof(dg_sed1300),
     .evidence =
@@ -187,7 +189,9 @@ static const dg_chip_ops sed1300_ops = {
     .parallel = &sed1300_port,
     .instructions = sed1300_instructions,
     .fields = {DG_FIELDS(dg_epson_fields), DG_FIELDS(sed1300_fields)},
-    .rams = {{"DDRAM", offsetof(dg_epson, ddram), 2 * EPSON_MAX_LINE_SIZE, 20, 0}},
+    .added = DG_FIELDS(sed1300_added_fields),
+    .rams = {{"DDRAM", offsetof(dg_epson, ddram), 2 * EPSON_MAX_LINE_SIZE, 20, 0,
+              offsetof(dg_epson, unwritten)}},
     .power_on = sed1300_power_on,
     .refresh = sed1300_refresh,
     .retime = sed1300_retime,

@@ -65,9 +65,17 @@ void dg_upd7228_choose_bus_width(dg_chip *chip) {
     chip->device.gate.read = upd7228_read;
 }
 
-static void upd7228_take_address(dg_upd7228 *nec, uint8_t address) {
-    nec->link = (address & UPD7228_ADDRESS_MASK) == nec->chip.device.address ? UPD7228_MINE
-                                                                             : UPD7228_OTHERS;
+static void upd7228_take_address(dg_upd7228 *nec, uint64_t now_ns, uint8_t byte) {
+    const dg_device *device = &nec->chip.device;
+    const unsigned address = byte & UPD7228_ADDRESS_MASK;
+    nec->link = address == device->address ? UPD7228_MINE : UPD7228_OTHERS;
+
+    if (device->index == 0 && !(device->context->addresses >> address & 1))
+        DG_REPORT(
+            device, DG_DIAG_INVALID_ADDRESS, now_ns, "chip address",
+            "no chip has the address %u, so all until /CS rises is lost; set chip-address to the "
+            "module's, or to none if the host sends no address",
+            address);
 }
 
 /* One pin strobes both ways; the data mode says which. */
@@ -87,14 +95,14 @@ static void upd7228_follow_serial(dg_upd7228 *nec, uint64_t now_ns, dg_pins held
     if (!shifter->full) return;
 
     shifter->full = false;
-    if (nec->link == UPD7228_UNADDRESSED) upd7228_take_address(nec, shifter->in);
+    if (nec->link == UPD7228_UNADDRESSED) upd7228_take_address(nec, now_ns, shifter->in);
     else upd7228_transfer(nec, now_ns, held, shifter->in);
 }
 
 /* The first fall of /STB after selection takes an address, and each rise a nibble. */
 static void upd7228_follow_strobe(dg_upd7228 *nec, uint64_t now_ns, dg_pins held, dg_pins pins) {
     if ((held & ~pins & DG_PIN_STB) && nec->link == UPD7228_UNADDRESSED)
-        upd7228_take_address(nec, (uint8_t)held);
+        upd7228_take_address(nec, now_ns, (uint8_t)held);
     if ((pins & ~held & DG_PIN_STB) && nec->link == UPD7228_MINE)
         upd7228_transfer(nec, now_ns, held, (uint8_t)held);
 }
@@ -121,6 +129,7 @@ static dg_pins upd7228_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
     if (chip->device.answered && nec->link == UPD7228_MINE && (~held & pins & DG_PIN_BUSY))
         dg_chip_end_busy(chip, now_ns);
     if (held & ~pins & DG_PIN_CS) dg_upd7228_deselect(chip, now_ns);
+    if (chip->device.address == DG_NO_ADDRESS) nec->link = UPD7228_MINE;
 
     if (!(held & pins & DG_PIN_CS) && nec->link != UPD7228_OTHERS) {
         if (chip->framing == DG_FRAMING_BYTE) upd7228_follow_serial(nec, now_ns, held, pins);
@@ -132,9 +141,9 @@ static dg_pins upd7228_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
 }
 
 /* /CS stays low from the first transfer after a selection, which carries the chip's address.
- * Returns whether this is that first. */
+ * Returns whether the address is due. */
 static bool upd7228_draw_selection(dg_pen *pen, const dg_device *device, const dg_access *access) {
-    const bool first = pen->pins & DG_PIN_CS;
+    const bool first = (pen->pins & DG_PIN_CS) && device->address != DG_NO_ADDRESS;
     pen->set(pen, DG_PIN_CS | DG_PIN_CD | (first ? DG_PIN_DATA : 0),
              (access->select ? DG_PIN_CD : 0) | device->address, DG_DRAWN_SETUP_NS);
     return first;
@@ -158,7 +167,7 @@ static void upd7228_draw_serial(dg_pen *pen, const dg_device *device, const dg_a
 }
 
 #define UPD7228_LABELS                                                                             \
-    {"CD", DG_PIN_CD}, {"CS", DG_PIN_CS}, {"BUSY", DG_PIN_BUSY}, {                                 \
+    {"CD", DG_PIN_CD}, {"CS", DG_PIN_CS}, {"CS2", DG_PIN_CS2}, {"BUSY", DG_PIN_BUSY}, {            \
         "RESET", DG_PIN_RESET                                                                      \
     }
 
@@ -173,8 +182,8 @@ static const dg_pin_label upd7228_serial_labels[] = {
 #define UPD7228_PORT(strobe, inputs, outputs)                                                      \
     .pins = DG_PIN_CD | DG_PIN_CS | DG_PIN_BUSY | DG_PIN_RESET | (strobe) | (inputs) | (outputs),  \
     .needed = DG_PIN_CD | DG_PIN_CS | (strobe) | (inputs),                                         \
-    .idle = DG_PIN_CS | DG_PIN_BUSY | (strobe), .open_drain = DG_PIN_BUSY, .drive = upd7228_drive, \
-    .peek = upd7228_peek
+    .idle = DG_PIN_CS | DG_PIN_BUSY | (strobe), .latch_rising = (strobe),                          \
+    .open_drain = DG_PIN_BUSY, .drive = upd7228_drive, .peek = upd7228_peek
 
 const dg_port dg_upd7228_parallel = {.kind = DG_BUS_NEC_4BIT,
                                      UPD7228_PORT(DG_PIN_STB, DG_PINS_LOW_NIBBLE, 0),

@@ -46,6 +46,7 @@ static inline void upd7228_modify_column(dg_upd7228 *nec, uint8_t keep, uint8_t 
 
     upd7228_advance(nec, step);
     *byte = (uint8_t)((*byte & keep) | set);
+    nec->unwritten[UPD7228_RAM_AT + address] &= (uint8_t)(keep & ~set);
     nec->chip.touched = DG_TOUCH_ALL;
     if (!upd7228_is_ram(address)) upd7228_report_stray(&nec->chip);
 }
@@ -55,9 +56,11 @@ static inline void upd7228_modify_cell(dg_upd7228 *nec, uint64_t keep, uint64_t 
     const bool down = nec->mode == UPD7228_CHARACTER_LEFT;
     const size_t highest = (nec->pointer + (down ? 0U : DG_GLYPH_WIDTH - 1U)) % UPD7228_ADDRESSES;
     uint8_t *lowest = &nec->ram[UPD7228_RAM_AT + highest - (DG_GLYPH_WIDTH - 1)];
+    uint8_t *unwritten = &nec->unwritten[lowest - nec->ram];
 
     nec->pointer = (uint8_t)((down ? highest - DG_GLYPH_WIDTH : highest + 1) % UPD7228_ADDRESSES);
     dg_store_word(lowest, (dg_load_word(lowest) & keep) | set);
+    dg_store_word(unwritten, dg_load_word(unwritten) & keep);
     nec->chip.touched = DG_TOUCH_ALL;
 
     const size_t column = highest % UPD7228_BANK_1;
@@ -209,6 +212,12 @@ void dg_upd7228_reset(dg_chip *chip) {
     nec->display = nec->standby = false;
 }
 
+static void upd7228_power_on(dg_chip *chip) {
+    dg_upd7228 *nec = (dg_upd7228 *)chip;
+    memset(nec->unwritten, UINT8_MAX, sizeof nec->unwritten);
+    dg_upd7228_reset(chip);
+}
+
 static void upd7228_columns(const dg_chip *chip, uint8_t band, uint16_t first, uint16_t count,
                             uint8_t *out) {
     const dg_upd7228 *nec = (const dg_upd7228 *)chip;
@@ -293,6 +302,11 @@ static const dg_field upd7228_fields[] = {
     DG_SLICE(dg_upd7228, ram, UPD7228_RAM_AT + UPD7228_BANK_1, UPD7228_COLUMNS, 0),
 };
 
+static const dg_field upd7228_added_fields[] = {
+    DG_SLICE(dg_upd7228, unwritten, UPD7228_RAM_AT, UPD7228_COLUMNS, 0),
+    DG_SLICE(dg_upd7228, unwritten, UPD7228_RAM_AT + UPD7228_BANK_1, UPD7228_COLUMNS, 0),
+};
+
 static const dg_chip_ops upd7228_ops = {
     .size = sizeof(dg_upd7228),
     .evidence = "thin: no datasheet; opcodes and the serial bus come from real firmware and other "
@@ -300,11 +314,14 @@ static const dg_chip_ops upd7228_ops = {
     .parallel = &dg_upd7228_parallel,
     .serial = &dg_upd7228_serial,
     .command_select = true,
+    .addressed = true,
     .instructions = upd7228_instructions,
     .fields = {DG_FIELDS(upd7228_fields)},
+    .added = DG_FIELDS(upd7228_added_fields),
     .rams = {{"RAM", offsetof(dg_upd7228, ram) + UPD7228_RAM_AT, 2 * UPD7228_COLUMNS,
-              UPD7228_COLUMNS, UPD7228_BANK_1 - UPD7228_COLUMNS}},
-    .power_on = dg_upd7228_reset,
+              UPD7228_COLUMNS, UPD7228_BANK_1 - UPD7228_COLUMNS,
+              offsetof(dg_upd7228, unwritten) + UPD7228_RAM_AT}},
+    .power_on = upd7228_power_on,
     .refresh = upd7228_refresh,
     .deselect = dg_upd7228_deselect,
     .columns = upd7228_columns,

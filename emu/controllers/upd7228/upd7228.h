@@ -38,6 +38,7 @@ typedef enum upd7228_link { UPD7228_UNADDRESSED, UPD7228_MINE, UPD7228_OTHERS } 
 typedef struct dg_upd7228 {
     dg_chip chip;
     uint8_t ram[UPD7228_ADDRESSES + sizeof(uint64_t)]; /* by pointer; what is no RAM takes strays */
+    uint8_t unwritten[UPD7228_ADDRESSES + sizeof(uint64_t)];
     uint8_t pointer;
     uint8_t mode; /* a upd7228_mode */
     uint8_t step, multiplex, frame_rate;
