@@ -198,6 +198,8 @@ dg_status dg_golden_enter(dg_ledger *ledger, dg_lcd *lcd, uint64_t now_ns, const
                                     .scale =
                                         options->scale != 0 ? options->scale : DG_DEFAULT_SCALE};
 
+    dg_review(lcd, now_ns, false);
+
     dg_status status = dg_golden_masks(options->masks, comparison.frame, NULL, &found);
     if (status == DG_OK)
         status = check_load(&comparison, dg_ledger_find(ledger, path), path, module, &found);

@@ -63,6 +63,7 @@ dg_status dg_player_feed(dg_player *player, uint64_t now_ns, const void *bytes, 
 
 static dg_status player_conclude(dg_player *player, dg_error *error) {
     dg_playback *state = &player->input.state;
+    if (state->lcd != NULL) dg_review(state->lcd, state->time_ns, true);
     if (player->script != NULL) return dg_script_conclude(player->script, error);
 
     (void)dg_check_traffic(state->lcd, state->time_ns);

@@ -48,6 +48,7 @@ static dg_status expect_row(dg_script *script, dg_error *error) {
         dg_script_number(script, dg_script_word(script), "the row", module->rows - 1U, &row, error);
     if (status == DG_OK) status = dg_script_quoted(script, &quoted, error);
     if (status == DG_OK) status = expect_unescape(script, quoted, &wanted, error);
+    if (status == DG_OK) dg_review(script->lcd, script->now_ns, false);
     if (status == DG_OK && !dg_row_shows(script->lcd, (uint16_t)row, dg_string_text(&wanted))) {
         char shown[DG_ROW_TEXT_SIZE];
         dg_string text = dg_script_start_notice(script);
@@ -87,6 +88,7 @@ static dg_status expect_diagnostic(dg_script *script, dg_error *error) {
         dg_string_add(&text, " %s", dg_diagnostic_name(id));
         if (name == NULL || !dg_same_name(name, dg_diagnostic_name(id))) continue;
         const uint32_t before = script->expected[id];
+        dg_review(script->lcd, script->now_ns, id == DG_DIAG_OFF_GLASS);
         script->expected[id] = dg_diagnostic_count(script->lcd, id);
         dg_string_free(&text);
         if (script->expected[id] > before) return DG_OK;

@@ -1,7 +1,7 @@
 /* A script's clock: lines are read as their time comes. */
 #include "lib/script/script.h"
 
-#define SCRIPT_I2C_BYTE_NS (90 * DG_US) /* nine clocks at 100 kHz */
+#include "lib/io/kind.h"
 
 dg_status dg_script_queue(dg_script *script, script_job job, dg_error *error) {
     script->queued_bytes += job.count;
@@ -46,7 +46,7 @@ dg_status dg_script_make_lcd(dg_script *script, dg_error *error) {
     const char *module = dg_input_module(input, script->module.bytes);
     script->lcd = dg_open(module, script->settings.bytes, &cause);
     if (script->lcd == NULL) return script_blame(script, module, &cause, error);
-    script->pins = dg_idle_pins(script->lcd);
+    script->pins.levels = dg_idle_pins(script->lcd);
     return dg_input_adopt(input, script->lcd, error);
 }
 
@@ -67,12 +67,23 @@ static bool script_work(dg_script *script, uint64_t until_ns) {
         break;
     case SCRIPT_I2C:
         (void)dg_i2c_write(lcd, script->now_ns, job->place, job->value);
+        script->i2c_free_ns = dg_later(script->now_ns, SCRIPT_I2C_TURN_NS);
         if (more || script->next_job + 1 < script->job_count)
             script->now_ns = dg_later(script->now_ns, SCRIPT_I2C_BYTE_NS);
         break;
     }
     script->next_job += !more;
     return true;
+}
+
+/* A recording stays one when comments and checks are added to it. */
+static void script_note_authorship(dg_script *script) {
+    const char *line = script->rest + strspn(script->rest, " \t");
+    if (script->hand_written || strchr("#", line[0]) != NULL || dg_has_prefix(line, "expect") ||
+        dg_has_prefix(line, "mask"))
+        return;
+
+    script->hand_written = !dg_is_recorded_line(line, ++script->statements);
 }
 
 static dg_status script_next_line(dg_script *script, dg_error *error) {
@@ -93,6 +104,7 @@ static dg_status script_next_line(dg_script *script, dg_error *error) {
                       input->source.name, input->source.line);
         dg_input_notify(input, DG_NOTICE_NOTE, &text);
     }
+    script_note_authorship(script);
     status = dg_script_statement(script, error);
     if (status != DG_OK) script->job_count = 0;
     return status;

@@ -7,6 +7,10 @@
 
 enum { SCRIPT_MAX_BYTES = 1000000, SCRIPT_MAX_SETTINGS = 256, SCRIPT_MAX_IDS = 64 };
 
+/* At 100 kHz: nine clocks; and a STOP, a START, an address and a byte. */
+#define SCRIPT_I2C_BYTE_NS (90 * DG_US)
+#define SCRIPT_I2C_TURN_NS (200 * DG_US)
+
 /* What takes time waits here, so that playing can stop anywhere within a statement. */
 typedef enum script_job_kind {
     SCRIPT_COMMAND,
@@ -22,12 +26,19 @@ typedef struct script_job {
     uint8_t value, place; /* a byte and an I2C address; a width; or a row and a column */
 } script_job;
 
+typedef struct script_pins {
+    dg_pins levels, undriven, unknown;
+} script_pins;
+
 typedef struct dg_script {
     dg_input *input;
     dg_lcd *lcd;
     char *rest; /* of the present line */
     uint64_t now_ns;
-    dg_pins pins;
+    uint64_t i2c_free_ns; /* when the first byte of another transfer can have come */
+    script_pins pins;
+    uint64_t statements;
+    bool hand_written; /* not a recording, whose times are exact */
     script_job *jobs;
     size_t job_count, job_capacity, next_job;
     uint32_t queued_bytes;

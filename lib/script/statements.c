@@ -144,29 +144,42 @@ static dg_status statement_no_pin(dg_script *script, const char *name, dg_error 
     return status;
 }
 
+/* NAME=LEVEL, where a level may be Z for undriven, or X for unknown. */
+static dg_status statement_pin(dg_script *script, char *name, script_pins *pins, dg_error *error) {
+    char *level = name != NULL ? strchr(name, '=') : NULL;
+    if (level == NULL)
+        return SCRIPT_FAIL(script, "`pins` takes NAME=LEVEL without spaces, such as E=1 or D=38");
+    *level++ = '\0';
+
+    const bool bus = (dg_same_name(name, "D") || dg_same_name(name, "DB")) &&
+                     (dg_bus_pins(script->lcd) & DG_PIN_DATA);
+    const dg_pins mask = bus ? DG_PIN_DATA : dg_pin_find(script->lcd, name);
+    if (mask == 0) return statement_no_pin(script, name, error);
+
+    const bool undriven = dg_same_name(level, "Z") || dg_same_name(level, "ZZ");
+    const bool unknown = dg_same_name(level, "X") || dg_same_name(level, "XX");
+    pins->undriven = (pins->undriven & ~mask) | (undriven ? mask : 0);
+    pins->unknown = (pins->unknown & ~mask) | (unknown ? mask : 0);
+    if (undriven || unknown) return DG_OK;
+
+    uint8_t byte = 0;
+    uint32_t high = 0;
+    const dg_status status =
+        bus ? dg_script_byte(script, level, &byte, error)
+            : dg_script_number(script, level, "a pin's level", 1, &high, error);
+    pins->levels = (pins->levels & ~mask) | (high ? mask : byte);
+    return status;
+}
+
 static dg_status statement_pins(dg_script *script, dg_error *error) {
-    dg_pins pins = script->pins;
+    script_pins pins = script->pins;
     do {
-        char *name = dg_script_word(script);
-        char *level = name != NULL ? strchr(name, '=') : NULL;
-        if (level == NULL)
-            return SCRIPT_FAIL(script,
-                               "`pins` takes NAME=LEVEL without spaces, such as E=1 or D=38");
-        *level++ = '\0';
-        const bool bus = (dg_same_name(name, "D") || dg_same_name(name, "DB")) &&
-                         (dg_bus_pins(script->lcd) & DG_PIN_DATA);
-        const dg_pins mask = bus ? DG_PIN_DATA : dg_pin_find(script->lcd, name);
-        uint8_t byte = 0;
-        uint32_t high = 0;
-        if (mask == 0) return statement_no_pin(script, name, error);
-        const dg_status status =
-            bus ? dg_script_byte(script, level, &byte, error)
-                : dg_script_number(script, level, "a pin's level", 1, &high, error);
+        const dg_status status = statement_pin(script, dg_script_word(script), &pins, error);
         if (status != DG_OK) return status;
-        pins = (pins & ~mask) | (high ? mask : byte);
     } while (!dg_script_at_end(script));
+
     script->pins = pins;
-    (void)dg_drive(script->lcd, script->now_ns, pins);
+    (void)dg_drive_loose(script->lcd, script->now_ns, pins.levels, pins.undriven, pins.unknown);
     return DG_OK;
 }
 
@@ -220,6 +233,10 @@ static dg_status statement_i2c(dg_script *script, dg_error *error) {
             dg_module_of(script->lcd)->i2c_address);
         dg_input_notify(script->input, DG_NOTICE_NOTE, &text);
     }
+
+    if (script->hand_written && script->now_ns < script->i2c_free_ns)
+        script->now_ns = script->i2c_free_ns;
+    script->i2c_free_ns = dg_later(script->now_ns, SCRIPT_I2C_TURN_NS);
     if (!reading)
         return statement_bytes(script, (script_job){.kind = SCRIPT_I2C, .place = address}, error);
     (void)dg_i2c_read(script->lcd, script->now_ns, address, &value);
