@@ -23,6 +23,15 @@ dg_status dg_capture_add(dg_capture *capture, const char *name, size_t leaf_at, 
     return DG_OK;
 }
 
+void dg_add_shell_word(dg_string *text, const char *word) {
+    const bool plain = word[strcspn(word, " \t\n'\"\\$`&|;<>()*?[]{}#~!")] == '\0';
+    const char *quote = plain ? "" : "'";
+
+    dg_string_add(text, "%s", quote);
+    for (; *word != '\0'; word++) dg_string_add(text, *word == '\'' ? "'\\''" : "%c", *word);
+    dg_string_add(text, "%s", quote);
+}
+
 uint64_t dg_capture_rate(const char *text) {
     char rate[40];
     uint64_t hz = 0;

@@ -64,6 +64,7 @@ typedef struct dg_wiring {
     dg_pins rest;      /* the levels of all other pins */
     dg_string guesses; /* as --map would have them */
     dg_string counted; /* the names of channels that the user gave by position */
+    bool ambiguous;    /* a map or a name is at fault, and not just missing */
     size_t found;      /* pins tied, even on failure: the bus with most is the likeliest */
 } dg_wiring;
 
@@ -85,8 +86,12 @@ enum { DG_PREVIEW_SAMPLES = 1 << 16 };
 
 typedef struct dg_levels {
     uint64_t time_ns;
-    dg_pins pins;
+    dg_pins pins, undriven, unknown;
 } dg_levels;
+
+static inline void dg_levels_drive(const dg_levels *levels, dg_lcd *lcd) {
+    (void)dg_drive_loose(lcd, levels->time_ns, levels->pins, levels->undriven, levels->unknown);
+}
 
 typedef struct dg_preview {
     dg_levels *levels;
@@ -96,12 +101,29 @@ typedef struct dg_preview {
 
 uint64_t dg_preview_period(const dg_preview *preview);
 
-/* Adds the I2C address and backpack that make most sense to `found`, but for those in `given`. */
+/* Adds the I2C address and backpack that make most sense to `found`, but for those in `given`.
+ * `other` gets the address of a second display, or 0. */
 dg_status dg_preview_backpack(const dg_preview *preview, const char *module, const char *given,
-                              dg_string *found, dg_error *error);
+                              dg_string *found, uint8_t *other, dg_error *error);
 
-/* Plays the preview on a module of its own. */
-dg_status dg_preview_lacks_start_up(const dg_preview *preview, const dg_lcd *like, bool *lacks,
-                                    dg_error *error);
+/* For a capture with no start-up, the value of `assume-init` with which it makes sense; or NULL.
+ * `narrow` says that the host has four of eight data wires. */
+dg_status dg_preview_assumption(const dg_preview *preview, const dg_lcd *like, bool narrow,
+                                const char **assumption, dg_error *error);
+
+/* numbered.c: the wiring of channels whose names say nothing. While it is unknown, pin n stands for
+ * channel n. `slots` then gets each pin's channel, or DG_NO_SLOT. */
+enum { DG_NO_SLOT = UINT8_MAX, DG_MAX_SLOTS = 16 };
+
+bool dg_find_i2c(const dg_preview *preview, uint8_t *slots);
+bool dg_find_parallel(const dg_preview *preview, const dg_lcd *lcd, uint8_t *slots);
+
+/* "--map ...", as a shell takes it, for all that is wired. `order` is as dg_wire_order_fn has it,
+ * or NULL. */
+void dg_wiring_text(const dg_capture *capture, const dg_lcd *lcd, const dg_wiring *wiring,
+                    const uint8_t *order, dg_string *text);
+
+/* The text as one word of a shell. */
+void dg_add_shell_word(dg_string *text, const char *word);
 
 #endif

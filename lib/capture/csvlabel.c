@@ -86,7 +86,7 @@ csv_label dg_csv_label(const char *whole) {
     int factor_shift = 0;
     bool plain = false;   /* no other word can be part of the unit */
     bool doubted = false; /* there is a factor or a second unit */
-    char word[LABEL_WORD_SIZE];
+    char word[LABEL_WORD_SIZE] = "";
 
     for (const char *text = label_next_word(whole, word); word[0] != '\0';
          text = label_next_word(text, word)) {

@@ -2,7 +2,7 @@
 #include "lib/capture/capture.h"
 #include "lib/core/lcd.h"
 
-enum { PREVIEW_MAX_DIVISOR = 2048, PREVIEW_FIRST_WRITES = 3 };
+enum { PREVIEW_MAX_DIVISOR = 2048, PREVIEW_FIRST_WRITES = 3, PREVIEW_WRITES_A_FAULT = 8 };
 
 /* Whether every interval is a whole number of periods, each stamp being rounded to a nanosecond. */
 static bool preview_period_fits(const dg_preview *preview, uint64_t shortest_ns, uint64_t divisor) {
@@ -40,7 +40,8 @@ uint64_t dg_preview_period(const dg_preview *preview) {
 typedef struct preview_tally {
     const char *opening; /* the instruction that begins a start-up, or NULL */
     int64_t sense;       /* up for each plausible transfer */
-    size_t writes, commands;
+    size_t writes, commands, characters, faults;
+    bool miswired, shows;
     bool opened, early_data;
 } preview_tally;
 
@@ -48,6 +49,8 @@ static void preview_on_event(void *user, const dg_event *event) {
     preview_tally *tally = user;
     if (event->kind > DG_EVENT_DATA) return;
     tally->sense++;
+    tally->characters +=
+        event->kind == DG_EVENT_CHARACTER && event->data >= ' ' && event->data <= '~';
     tally->commands += event->kind == DG_EVENT_COMMAND;
     if (tally->writes++ >= PREVIEW_FIRST_WRITES) return;
     tally->opened |= tally->opening != NULL && strcmp(event->name, tally->opening) == 0;
@@ -58,6 +61,9 @@ static dg_status preview_play(const dg_preview *preview, const char *module, con
                               size_t most_writes, preview_tally *tally, dg_error *error) {
     static const dg_diagnostic_id nonsense[] = {DG_DIAG_DATA_HOLD, DG_DIAG_ADDRESS_HOLD,
                                                 DG_DIAG_NIBBLE_ORDER, DG_DIAG_UNDEFINED_COMMAND};
+    static const dg_diagnostic_id faults[] = {DG_DIAG_WRITE_WHILE_BUSY, DG_DIAG_NIBBLE_ORDER,
+                                              DG_DIAG_BUS_WIDTH, DG_DIAG_INVALID_ADDRESS,
+                                              DG_DIAG_UNDEFINED_COMMAND};
     dg_error cause;
     dg_lcd *lcd = dg_open(module, settings, &cause);
     *tally = (preview_tally){0};
@@ -66,7 +72,13 @@ static dg_status preview_play(const dg_preview *preview, const char *module, con
     dg_on_event(lcd, preview_on_event, tally);
     dg_assume_recorded(lcd, preview->levels[0].pins, preview->period_ns, true);
     for (size_t i = 1; i < preview->count && tally->writes < most_writes; i++)
-        (void)dg_drive(lcd, preview->levels[i].time_ns, preview->levels[i].pins);
+        dg_levels_drive(&preview->levels[i], lcd);
+
+    for (size_t i = 0; i < DG_COUNT(faults); i++)
+        tally->faults += dg_diagnostic_count(lcd, faults[i]);
+    tally->miswired = dg_diagnostic_count(lcd, DG_DIAG_WIRE_ORDER) > 0 ||
+                      dg_diagnostic_count(lcd, DG_DIAG_UNKNOWN_LEVEL) > 0;
+    tally->shows = dg_lcd_chip(lcd)->ops->condition(dg_lcd_chip(lcd)).display_on;
     for (size_t i = 0; i < DG_COUNT(nonsense); i++)
         tally->sense -= dg_diagnostic_count(lcd, nonsense[i]);
     dg_free(lcd);
@@ -78,6 +90,7 @@ typedef struct preview_search {
     const char *module, *given;
     dg_string *found;
     int64_t best_sense;
+    uint8_t best_address, other_address;
 } preview_search;
 
 static dg_status preview_try_backpack(preview_search *search, const char *backpack, uint8_t address,
@@ -86,7 +99,7 @@ static dg_status preview_try_backpack(preview_search *search, const char *backpa
     dg_string settings = {0};
     dg_string_add(&settings, "i2c-address=%02X backpack=%s", address, backpack);
     const size_t length = settings.length;
-    dg_string_add(&settings, " %s timing=on rom=a00", search->given);
+    dg_string_add(&settings, " %s timing=on rom=a00 allow=none", search->given);
     const dg_status status = settings.failed
                                  ? dg_io_no_memory(error)
                                  : preview_play(search->preview, search->module, settings.bytes,
@@ -94,7 +107,15 @@ static dg_status preview_try_backpack(preview_search *search, const char *backpa
 
     /* A proper start-up counts for more than any amount of traffic. */
     const int64_t sense = tally.sense + (tally.opened && tally.sense > 0 ? DG_PREVIEW_SAMPLES : 0);
+    const bool display = status == DG_OK && sense > DG_PREVIEW_SAMPLES;
+    if (sense > search->best_sense && search->best_sense > DG_PREVIEW_SAMPLES &&
+        address != search->best_address)
+        search->other_address = search->best_address;
+    else if (display && address != search->best_address && sense <= search->best_sense)
+        search->other_address = address;
+
     if (status == DG_OK && sense > search->best_sense) {
+        search->best_address = address;
         search->best_sense = sense;
         dg_string_cut(search->found, 0);
         dg_string_bytes(search->found, settings.bytes, length);
@@ -115,8 +136,8 @@ static const uint8_t *preview_addresses(const char *backpack) {
 
 /* On the wrong wiring, E moves together with the data; a sensor's bytes do the same. */
 dg_status dg_preview_backpack(const dg_preview *preview, const char *module, const char *given,
-                              dg_string *found, dg_error *error) {
-    preview_search search = {preview, module, given, found, 0};
+                              dg_string *found, uint8_t *other, dg_error *error) {
+    preview_search search = {preview, module, given, found, 0, 0, 0};
     const bool address_given = dg_find_text(given, "i2c-address") != NULL;
     dg_status status = DG_OK;
 
@@ -130,18 +151,45 @@ dg_status dg_preview_backpack(const dg_preview *preview, const char *module, con
             status = preview_try_backpack(&search, backpack, *address++, error);
         } while (status == DG_OK && *address != 0 && !address_given);
     }
+    *other = search.other_address != search.best_address ? search.other_address : 0;
     return found->failed ? dg_io_no_memory(error) : status;
 }
 
-dg_status dg_preview_lacks_start_up(const dg_preview *preview, const dg_lcd *like, bool *lacks,
-                                    dg_error *error) {
-    const dg_module *module = dg_module_of(like);
-    char settings[256];
+static dg_status preview_play_assuming(const dg_preview *preview, const dg_lcd *like,
+                                       const char *assumption, preview_tally *tally,
+                                       dg_error *error) {
+    char own[DG_SETTINGS_TEXT_SIZE];
+    char settings[2 * DG_SETTINGS_TEXT_SIZE];
+    (void)dg_settings_text(like, own, sizeof own);
+    (void)snprintf(settings, sizeof settings, "%s allow=none assume-init=%s", own, assumption);
+    return preview_play(preview, dg_module_of(like)->name, settings, SIZE_MAX, tally, error);
+}
+
+static int64_t preview_merit(const preview_tally *tally) {
+    return (tally->shows ? 1 + (int64_t)tally->characters : 0) - (int64_t)tally->faults;
+}
+
+dg_status dg_preview_assumption(const dg_preview *preview, const dg_lcd *like, bool narrow,
+                                const char **assumption, dg_error *error) {
+    *assumption = NULL;
+    if (like->settings.choice[DG_SET_ASSUME_INIT] != DG_ASSUME_NOTHING) return DG_OK;
+
     preview_tally tally;
-    (void)dg_settings_text(like, settings, sizeof settings);
-    const dg_status status =
-        preview_play(preview, module->name, settings, PREVIEW_FIRST_WRITES, &tally, error);
-    *lacks = strstr(settings, "assume-init") == NULL && tally.writes > 0 &&
-             (tally.opening != NULL ? !tally.opened : tally.early_data);
+    dg_status status = preview_play_assuming(preview, like, "no", &tally, error);
+    const bool started = tally.opening != NULL ? tally.opened : !tally.early_data;
+    if (tally.writes == 0 || tally.miswired || (started && tally.shows)) return status;
+
+    int64_t best = preview_merit(&tally) > 0 ? preview_merit(&tally) : 0;
+    const char *choice;
+    for (size_t i = narrow ? DG_ASSUME_4BIT : DG_ASSUME_8BIT;
+         status == DG_OK && (choice = dg_setting_choice("assume-init", i)) != NULL; i++) {
+        status = preview_play_assuming(preview, like, choice, &tally, error);
+        const bool sound = tally.faults * PREVIEW_WRITES_A_FAULT <= tally.writes &&
+                           (tally.characters > 0 || tally.writes >= PREVIEW_WRITES_A_FAULT);
+        if (status != DG_OK || !sound || preview_merit(&tally) <= best) continue;
+
+        best = preview_merit(&tally);
+        *assumption = choice;
+    }
     return status;
 }

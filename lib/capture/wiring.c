@@ -269,6 +269,18 @@ static void wires_guess(wires_job *job) {
     wires_guess_data(job);
 }
 
+/* Whether more wires are unused than pins are missing. */
+static bool wires_has_spare(const wires_job *job, dg_pins missing) {
+    size_t unused = 0;
+    for (size_t i = 0; i < job->capture->channel_count; i++) {
+        const dg_channel *channel = &job->capture->channels[i];
+        unused += channel->width == 1 && !wires_in_use(job, channel);
+    }
+
+    for (; missing != 0 && unused > 0; missing &= missing - 1) unused--;
+    return unused > 0;
+}
+
 static dg_status wires_refuse(wires_job *job, dg_pins missing, dg_error *error) {
     const dg_capture *capture = job->capture;
     dg_string *text = &job->trouble;
@@ -288,7 +300,14 @@ static dg_status wires_refuse(wires_job *job, dg_pins missing, dg_error *error) 
                           capture->wires[pin].channel - capture->channels);
         }
     }
-    dg_string_add(text, "\n  edit and add: --map %s\n  channels:", dg_string_text(&advice));
+    const dg_pins optional =
+        dg_bus_pins(job->lcd) & DG_PIN_RW & ~job->mapped & ~job->wiring->recorded;
+    const bool offer_rw = optional != 0 && wires_has_spare(job, missing);
+    if (offer_rw) dg_string_add(&advice, "%sRW=?", advice.length > 0 ? "," : "");
+
+    dg_string_add(text, "\n  edit and add: --map ");
+    dg_add_shell_word(text, dg_string_text(&advice));
+    dg_string_add(text, "%s\n  channels:", offer_rw ? "  (RW=low if it is tied to ground)" : "");
     size_t i = 0;
     for (; i < capture->channel_count && i < WIRES_LISTED && text->length < 800; i++) {
         dg_string_add(text, "%s ch%zu ", i > 0 ? "," : "", i);
@@ -317,6 +336,7 @@ dg_status dg_wire_capture(dg_capture *capture, const dg_lcd *lcd, const char *ma
         wires_map_pair(&job, pair);
     wires_guess(&job);
     const dg_pins missing = wires_needed(lcd) & ~wiring->recorded & ~job.mapped;
+    wiring->ambiguous = job.trouble.length > 0;
     dg_status status = job.trouble.failed ? dg_io_no_memory(error) : DG_OK;
     if (status == DG_OK && (missing != 0 || job.trouble.length > 0))
         status = wires_refuse(&job, missing, error);
@@ -328,4 +348,30 @@ dg_status dg_wire_capture(dg_capture *capture, const dg_lcd *lcd, const char *ma
 void dg_wiring_free(dg_wiring *wiring) {
     dg_string_free(&wiring->guesses);
     dg_string_free(&wiring->counted);
+}
+
+static void wires_add_source(dg_string *text, const dg_wire *wire, bool inverted) {
+    const dg_channel *channel = wire->channel;
+    const int32_t step = channel->left_index < channel->right_index ? -1 : 1;
+    dg_string_add(text, "%s", inverted ? "!" : "");
+    wires_name(text, channel, channel->depth > 1);
+    if (channel->width > 1)
+        dg_string_add(text, "[%" PRId32 "]", channel->right_index + step * (int32_t)wire->bit);
+}
+
+void dg_wiring_text(const dg_capture *capture, const dg_lcd *lcd, const dg_wiring *wiring,
+                    const uint8_t *order, dg_string *text) {
+    dg_string map = {0};
+    for (size_t i = 0; i < DG_PIN_COUNT; i++) {
+        const size_t pin = (i + DG_DATA_PINS) % DG_PIN_COUNT;
+        const size_t source = order != NULL && pin < DG_DATA_PINS ? order[pin] : pin;
+        if (capture->wires[source].channel == NULL) continue;
+
+        dg_string_add(&map, "%s%s=", map.length > 0 ? "," : "", dg_pin_name(lcd, 1U << pin));
+        wires_add_source(&map, &capture->wires[source], wiring->inverted >> source & 1);
+    }
+
+    dg_string_add(text, "--map ");
+    dg_add_shell_word(text, dg_string_text(&map));
+    dg_string_free(&map);
 }

@@ -39,6 +39,8 @@ dg_status dg_detect_format(const dg_source *source, dg_format *format, dg_error 
         {"\x7F\x01", ".logicdata", "a Saleae Logic 1 session (.logicdata); " DG_ADVICE_SALEAE},
         {NULL, ".dsl", DG_ADVICE_DSVIEW},
         {NULL, ".kvdat", "a KingstVIS session; in KingstVIS, choose Export Data and CSV"},
+        {"GHDLwave", ".ghw",
+         "a GHDL waveform; run the simulation with --vcd=FILE.vcd in place of --wave"},
         {NULL, ".fst", "an FST dump; convert it with fst2vcd"},
         {"\x1F\x8B", NULL,
          "compressed; unpack it first, or pipe it in: zcat FILE | dotglass run -"},

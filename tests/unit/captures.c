@@ -354,7 +354,7 @@ TEST(a_recording_has_the_coarsest_timescale_that_keeps_its_times) {
         const char *timescale;
     } cases[] = {{2 * MS, "1 ms"}, {30 * US, "10 us"}, {62500, "100 ns"}, {62562, "1 ns"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
-        start("16x2", NULL);
+        power("16x2", NULL);
         dg_recorder *recorder = dg_recorder_start(lcd, "bus.vcd", NULL);
         for (dg_pins step = 1; step <= 3; step++)
             (void)dg_drive(lcd, step * cases[i].step_ns,
@@ -500,7 +500,10 @@ TEST(pin_level_recordings_keep_their_faults_and_font) {
 RUN_TESTS(CASE(vcd_dialects), CASE(vcd_keeps_order_within_a_nanosecond),
           CASE(wiring_is_never_guessed_silently_wrong), CASE(active_low_spellings),
           CASE(csv_dialects), CASE(csv_as_a_spreadsheet_rearranged_it),
-          CASE(csv_period_comes_from_the_stamps), CASE(sigrok_sessions),
+          CASE(csv_period_comes_from_the_stamps), CASE(a_time_unit_is_read_or_refused),
+          CASE(a_csv_may_have_200_lines_above_its_samples), CASE(sigrok_sessions),
+          CASE(a_session_is_whole_and_its_names_are_unescaped),
+          CASE(a_recording_has_the_coarsest_timescale_that_keeps_its_times),
           CASE(faults_name_file_line_and_cause), CASE(a_capture_that_starts_mid_stream),
           CASE(i2c_finds_its_address_and_board), CASE(a_serial_bus_is_chosen_by_its_names),
           CASE(pin_level_recordings_keep_their_faults_and_font))
