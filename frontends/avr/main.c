@@ -1,6 +1,6 @@
 /* dotglass-avr */
 #include "frontends/avr/live.h"
-#include "frontends/common/output.h"
+#include "frontends/common/corners.h"
 #include "lib/text/names.h"
 
 #define MAIN_RUN_NS (2000 * TOOL_MS)
@@ -82,6 +82,8 @@ static dg_status main_play(main_job *job, tool_output *output, dg_error *error) 
         job->found = job->until != NULL && main_shows(job->sim.lcd, job->until);
         while (status == DG_OK && output != NULL && output->next_frame_ns <= now_ns)
             status = output_film(output, error);
+        if (output != NULL && !view)
+            tool_on_progress(NULL, (uint32_t)(now_ns / (job->for_ns / 1000 + 1)));
         if (view && now_ns % MAIN_VIEW_NS == 0 && !live_update()) job->for_ns = now_ns;
     }
     uart_end_line(&job->sim.serial);
@@ -97,6 +99,7 @@ static dg_status main_trial(void *user, dg_corners *corners, const char *setting
     job->plan.quiet = true;
     dg_status status = machine_start(&job->sim, &job->plan, lcd, error);
     if (status == DG_OK) status = main_play(job, NULL, error);
+    dg_corners_finish(corners);
     machine_stop(&job->sim);
     dg_free(lcd);
     return status;
@@ -179,9 +182,8 @@ static tool_exit main_judge(main_job *job, dg_lcd *lcd, uint64_t now_ns) {
         (void)tool_trouble("'%s' did not appear within %.3f s", job->until, (double)now_ns / 1e9);
     main_explain_silence(job, lcd);
 
-    const tool_exit corners = output->corners ? log_corners(output->json ? stderr : stdout,
-                                                            main_trial, job, false, output->strict)
-                                              : TOOL_OK;
+    const tool_exit corners =
+        output->corners ? corners_report(main_trial, job, false, output) : TOOL_OK;
     if (corners == TOOL_TROUBLE) return corners;
     job->failed =
         missed || corners != TOOL_OK || log_run_failed(&output->log, NULL, output->strict);
@@ -209,6 +211,7 @@ static tool_exit main_run(main_job *job) {
             status = tool_trouble("%s", error.message);
         now_ns = main_earlier(mcu_now_ns(&job->sim.cpu), job->for_ns);
         (void)dg_check_traffic(lcd, now_ns);
+        dg_review(lcd, now_ns, true);
         if (output_finish(&job->output, now_ns, true, NULL, &error) != DG_OK)
             status = tool_trouble("%s", error.message);
     }

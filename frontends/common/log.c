@@ -1,8 +1,41 @@
 #include "frontends/common/log.h"
 
+#define LOG_ID(id) (UINT32_C(1) << DG_DIAG_##id)
+
+/* The ids that may be no fault of their own, once a report of this one has come. */
+static uint32_t log_effects(dg_diagnostic_id id) {
+    const uint32_t garbage = LOG_ID(NIBBLE_ORDER) | LOG_ID(BUS_WIDTH) | LOG_ID(LATE_FUNCTION_SET) |
+                             LOG_ID(INVALID_ADDRESS) | LOG_ID(UNDEFINED_COMMAND) |
+                             LOG_ID(STALE_READ) | LOG_ID(UNWRITTEN_RAM) | LOG_ID(OFF_GLASS);
+    switch (id) {
+    case DG_DIAG_WRITE_WHILE_BUSY:
+    case DG_DIAG_WRITE_IN_RESET: return garbage;
+    case DG_DIAG_NIBBLE_ORDER:
+    case DG_DIAG_BUS_WIDTH:
+    case DG_DIAG_WIRE_ORDER: return garbage | LOG_ID(WRITE_WHILE_BUSY) | LOG_ID(READ_WHILE_BUSY);
+    case DG_DIAG_UNKNOWN_LEVEL: return garbage | LOG_ID(NO_TRAFFIC);
+    default: return 0;
+    }
+}
+
+static bool log_comes_before(const dg_diagnostic *a, const dg_diagnostic *b) {
+    return a->time_ns < b->time_ns || (a->time_ns == b->time_ns && a->id == DG_DIAG_WIRE_ORDER);
+}
+
 void log_start(tool_log *log) {
     log->count = 0;
     log->worst_shortfall = 0;
+}
+
+/* Some faults are known only later than they began. */
+static log_entry *log_insert(tool_log *log, const dg_diagnostic *diagnostic) {
+    log_entry *entry = log->entries + log->count++;
+    for (; entry > log->entries && log_comes_before(diagnostic, &entry[-1].first); entry--)
+        *entry = entry[-1];
+
+    *entry = (log_entry){.first = *diagnostic};
+    (void)snprintf(entry->message, sizeof entry->message, "%s", diagnostic->message);
+    return entry;
 }
 
 const log_entry *log_add(tool_log *log, const dg_diagnostic *diagnostic) {
@@ -11,14 +44,11 @@ const log_entry *log_add(tool_log *log, const dg_diagnostic *diagnostic) {
     while (entry < end && (entry->first.id != diagnostic->id ||
                            strcmp(entry->first.subject, diagnostic->subject) != 0))
         entry++;
-    if (entry == log->entries + LOG_ENTRIES) {
-        entry--;
-    } else if (entry == end) {
-        *entry = (log_entry){.first = *diagnostic};
-        (void)snprintf(entry->message, sizeof entry->message, "%s", diagnostic->message);
-        log->count++;
-    }
+
+    if (entry == log->entries + LOG_ENTRIES) entry--;
+    else if (entry == end) entry = log_insert(log, diagnostic);
     entry->count++;
+
     if (diagnostic->id == DG_DIAG_WRITE_WHILE_BUSY) {
         const double shortfall =
             (double)diagnostic->required_ns /
@@ -26,6 +56,13 @@ const log_entry *log_add(tool_log *log, const dg_diagnostic *diagnostic) {
         if (shortfall > log->worst_shortfall) log->worst_shortfall = shortfall;
     }
     return entry;
+}
+
+const log_entry *log_cause(const tool_log *log) {
+    for (const log_entry *entry = log->entries; entry < log->entries + log->count; entry++) {
+        if (log_effects(entry->first.id) != 0) return entry;
+    }
+    return NULL;
 }
 
 void log_on_diagnostic(void *log, const dg_diagnostic *diagnostic) {
@@ -53,6 +90,28 @@ void log_print_entry(FILE *stream, const log_entry *entry, int time_width) {
     (void)fputc('\n', stream);
 }
 
+static void log_print_effects(FILE *stream, const log_entry *cause, const uint64_t *counts) {
+    bool any = false;
+    for (dg_diagnostic_id id = 0; dg_diagnostic_name(id) != NULL; id++) {
+        if (counts[id] == 0) continue;
+
+        if (!any) (void)fprintf(stream, "    after that %s:", dg_diagnostic_name(cause->first.id));
+        (void)fprintf(stream, "%s %s (%" PRIu64 ")", any ? "," : "", dg_diagnostic_name(id),
+                      counts[id]);
+        any = true;
+    }
+    if (any) (void)fputc('\n', stream);
+}
+
 void log_print(FILE *stream, const tool_log *log) {
-    for (size_t i = 0; i < log->count; i++) log_print_entry(stream, &log->entries[i], 1);
+    const log_entry *cause = log_cause(log);
+    uint64_t folded[LOG_MAX_IDS] = {0};
+
+    for (const log_entry *entry = log->entries; entry < log->entries + log->count; entry++) {
+        const dg_diagnostic_id id = entry->first.id;
+        if (cause != NULL && entry > cause && (log_effects(cause->first.id) >> id & 1))
+            folded[id] += entry->count;
+        else log_print_entry(stream, entry, 1);
+    }
+    if (cause != NULL) log_print_effects(stream, cause, folded);
 }

@@ -4,7 +4,7 @@
 
 #include "frontends/common/tool.h"
 
-enum { LOG_ENTRIES = 128, LOG_MESSAGE_SIZE = 256 };
+enum { LOG_ENTRIES = 128, LOG_MAX_IDS = 32, LOG_MESSAGE_SIZE = 640 };
 
 typedef struct log_entry {
     dg_diagnostic first; /* but for its message */
@@ -20,6 +20,10 @@ typedef struct tool_log {
 
 void log_start(tool_log *log);
 const log_entry *log_add(tool_log *log, const dg_diagnostic *diagnostic);
+
+/* The first report that can garble all after it, or NULL. */
+const log_entry *log_cause(const tool_log *log);
+
 void log_on_diagnostic(void *log, const dg_diagnostic *diagnostic);
 
 /* Whatever its screen. `playback` may be NULL. */
@@ -27,10 +31,8 @@ bool log_run_failed(const tool_log *log, const dg_playback *playback, bool stric
 
 void log_print_time(FILE *stream, uint64_t time_ns, int width);
 void log_print_entry(FILE *stream, const log_entry *entry, int time_width);
-void log_print(FILE *stream, const tool_log *log);
 
-/* Runs the corners and prints their table. TOOL_FAILED if one loses data, or with `strict` is out
- * of spec. */
-tool_exit log_corners(FILE *stream, dg_trial_fn trial, void *user, bool recorded, bool strict);
+/* In order of time, with what follows from the first cause on one line. */
+void log_print(FILE *stream, const tool_log *log);
 
 #endif

@@ -12,6 +12,7 @@ static bool output_is_glass(const tool_output *output) {
 
 tool_exit output_check_options(tool_output *output) {
     output->next_frame_ns = DG_NEVER;
+    output->corners |= output->restart;
     if (output->text + output->dots + output->json > 1)
         return tool_trouble("choose one of --text, --dots and --json");
     if (output->style != NULL && !output_is_glass(output)) {

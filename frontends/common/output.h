@@ -6,7 +6,7 @@
 #include "frontends/common/log.h"
 
 typedef struct tool_output {
-    bool text, dots, json, strict, corners;
+    bool text, dots, json, strict, corners, restart;
     const char *path, *style, *record;
     tool_list glass_settings;
     uint32_t scale;
@@ -25,6 +25,7 @@ typedef struct tool_output {
 #define OUTPUT_OPTIONS(output)                                                                     \
     {"text", 0, TOOL_FLAG, &(output).text}, {"dots", 0, TOOL_FLAG, &(output).dots},                \
         {"json", 0, TOOL_FLAG, &(output).json}, {"strict", 0, TOOL_FLAG, &(output).strict},        \
+        {"restart", 0, TOOL_FLAG, &(output).restart},                                              \
         {"corners", 0, TOOL_FLAG, &(output).corners}, {"output", 'o', TOOL_TEXT, &(output).path},  \
         {"style", 0, TOOL_TEXT, &(output).style}, {"scale", 0, TOOL_SCALE, &(output).scale},       \
         TOOL_GLASS_OPTIONS((output).glass_settings)
@@ -35,7 +36,8 @@ typedef struct tool_output {
     "      --scale N        pixels a dot\n" TOOL_GLASS_HELP                                        \
     "      --strict         exit with 1 on any error or warning\n"                                 \
     "      --corners        try each chip of the family at its slowest, typical and fastest "      \
-    "clock\n"
+    "clock\n"                                                                                      \
+    "      --restart        with --corners, fail if a reset of the MCU alone spoils the screen\n"
 
 tool_exit output_check_options(tool_output *output);
 

@@ -53,7 +53,7 @@ void tool_escape(FILE *stream, tool_syntax syntax, const char *text) {
 }
 
 void tool_clear_progress(void) {
-    if (tool_progress_shown) (void)fputs("\r          \r", stderr);
+    if (tool_progress_shown) (void)fputs("\r                    \r", stderr);
     (void)fflush(stderr);
     tool_progress_shown = false;
 }
@@ -127,15 +127,20 @@ void tool_on_notice(void *user, dg_notice_kind kind, const char *text) {
 }
 
 /* Only once the work has taken half a second. */
-void tool_on_progress(void *user, uint32_t permille) {
-    static uint32_t last_percent;
-    (void)user;
-    if (permille / 10 == last_percent || clock() < CLOCKS_PER_SEC / 2 || !isatty(STDERR_FILENO))
-        return;
-    last_percent = permille / 10;
+void tool_show_progress(const char *before, uint32_t number, const char *after) {
+    static uint32_t last_number;
+    if (number == last_number) return;
+    last_number = number;
+    if (clock() < CLOCKS_PER_SEC / 2 || !isatty(STDERR_FILENO)) return;
+
     tool_progress_shown = true;
-    (void)fprintf(stderr, "\r%3" PRIu32 " %%", last_percent);
+    (void)fprintf(stderr, "\r%s%3" PRIu32 "%s", before, number, after);
     (void)fflush(stderr);
+}
+
+void tool_on_progress(void *user, uint32_t permille) {
+    (void)user;
+    tool_show_progress("", permille / 10, " %");
 }
 
 dg_player_options tool_player_options(const tool_input *input) {

@@ -94,7 +94,7 @@ typedef struct tool_input {
 } tool_input;
 
 #define TOOL_MODULE_OPTIONS(input)                                                                 \
-    {"module", 'm', TOOL_TEXT, &(input).module}, {                                                 \
+    {"module", 'm', TOOL_TEXT, &(input).module}, {"allow", 0, TOOL_SETTING, &(input).settings}, {  \
         "set", 0, TOOL_PAIR, &(input).settings                                                     \
     }
 #define TOOL_INPUT_OPTIONS(input)                                                                  \
@@ -112,7 +112,8 @@ typedef struct tool_input {
 #define TOOL_MODULE_HELP                                                                           \
     "  -m, --module NAME    a part number or COLSxROWS; see `dotglass list`\n"                     \
     "      --set KEY=VALUE  chip, rom, osc, clock, supply, power, timing, open-pins, interface,\n" \
-    "                       i2c-address, backpack\n"
+    "                       i2c-address, backpack, chip-address\n"                                 \
+    "      --allow ID,...   accept these diagnostics: they are not counted, shown or failed\n"
 #define TOOL_INPUT_HELP                                                                            \
     TOOL_MODULE_HELP                                                                               \
     "      --map PIN=CHANNEL,...  a capture's wiring, where its names do not say; chN is the\n"    \
@@ -135,6 +136,7 @@ dg_status tool_permit_update(bool run_failed, dg_error *error);
 /* Notes and failures go to standard error; so does progress, if that is a terminal. */
 void tool_on_notice(void *user, dg_notice_kind kind, const char *text);
 void tool_on_progress(void *user, uint32_t permille);
+void tool_show_progress(const char *before, uint32_t number, const char *after);
 void tool_clear_progress(void);
 
 #endif

@@ -17,6 +17,16 @@ typedef dg_status (*dg_trial_fn)(void *user, dg_corners *corners, const char *se
 /* Takes the diagnostic and event callbacks. */
 DG_API void dg_corners_watch(dg_corners *corners, dg_lcd *lcd);
 
+/* Call it at the end of each trial, before the module is freed; without it there are no restarts.
+ */
+DG_API void dg_corners_finish(dg_corners *corners);
+
+/* The same traffic on a chip that has kept its power while the host was reset. */
+typedef struct dg_restart {
+    const char *state; /* in which the chip was left: "4-bit" */
+    bool recovers;     /* the screen ends as the reference's did */
+} dg_restart;
+
 typedef struct dg_corner {
     const char *controller;
     uint32_t clock_hz;
@@ -24,7 +34,8 @@ typedef struct dg_corner {
     uint32_t warnings; /* about timing */
 } dg_corner;
 
-/* The closest that a rule came to being broken, or the furthest that it was, and where. */
+/* The closest that a rule came to being broken, or the furthest that it was, and where. Only
+ * traffic that the chip took in step counts. */
 typedef struct dg_margin {
     dg_diagnostic_id id; /* DG_DIAG_WRITE_WHILE_BUSY for the wait after an instruction */
     const char *subject;
@@ -39,6 +50,7 @@ DG_API dg_corners *dg_corners_run(dg_trial_fn trial, void *user, bool recorded, 
 
 /* Each is NULL past the last. */
 DG_API const dg_corner *dg_corner_at(const dg_corners *corners, size_t index);
+DG_API const dg_restart *dg_restart_at(const dg_corners *corners, size_t index);
 DG_API const dg_margin *dg_margin_at(const dg_corners *corners, size_t index);
 
 /* NULL is fine. */

@@ -2,19 +2,48 @@
 #include "lib/core/lcd.h"
 #include "lib/io/support.h"
 
-enum { CORNERS_MAX = 32, CORNERS_MAX_MARGINS = 64 };
+enum {
+    CORNERS_MAX = 32,
+    CORNERS_MAX_MARGINS = 64,
+    CORNERS_RESTARTS = 3,
+    CORNERS_SETTINGS_SIZE = 64
+};
+
+typedef enum corners_phase {
+    CORNERS_REFERENCE,
+    CORNERS_JUDGING,
+    CORNERS_MEASURING, /* again, on a chip that loses nothing, to see the waits behind a loss */
+    CORNERS_RESTARTING
+} corners_phase;
+
+typedef struct corners_margins {
+    dg_margin items[CORNERS_MAX_MARGINS];
+    size_t count;
+} corners_margins;
 
 struct dg_corners {
     dg_corner corners[CORNERS_MAX];
-    dg_margin margins[CORNERS_MAX_MARGINS];
-    size_t corner_count, margin_count;
-    dg_corner *now; /* NULL during the reference trial */
+    dg_restart restarts[CORNERS_RESTARTS];
+    size_t corner_count, restart_count;
+    corners_margins margins;
+    bool unmeasured; /* some corner's waits are not all known */
+
+    /* Of the present trial. */
+    corners_phase phase;
+    dg_corner *now;
     dg_lcd *lcd;
+    corners_margins found;
+    bool derailed, out_of_step; /* nothing further counts; nothing at all does */
+    uint64_t first_loss_ns;
+    size_t polls;
+    dg_string screen;
+
+    /* Of the reference. */
     dg_module reference; /* its strings but `name` are static */
-    dg_string answers;   /* a bit for each of the reference's polls: it said ready */
-    size_t polls, reference_polls;
-    bool recorded, watched;
-    bool timed, reached; /* of the reference: its timing is on; a transfer came to it */
+    dg_string answers;   /* a bit for each poll: it said ready */
+    dg_string reference_screen;
+    size_t reference_polls;
+    bool recorded, watched, timed, reached, has_widths;
 };
 
 static int64_t corners_slack_ns(const dg_margin *margin) {
@@ -25,36 +54,45 @@ static int64_t corners_slack_ns(const dg_margin *margin) {
     return margin->id != DG_DIAG_WRITE_WHILE_BUSY && slack_ns > 0 ? -slack_ns : slack_ns;
 }
 
+static void corners_merge(corners_margins *margins, dg_margin margin) {
+    dg_margin *known = margins->items;
+    const dg_margin *end = known + margins->count;
+    while (known < end && (known->id != margin.id || strcmp(known->subject, margin.subject) != 0))
+        known++;
+
+    if (known == end && margins->count < CORNERS_MAX_MARGINS)
+        margins->items[margins->count++] = margin;
+    else if (known < end && corners_slack_ns(&margin) < corners_slack_ns(known)) *known = margin;
+}
+
 static void corners_note(dg_corners *corners, dg_margin margin) {
-    size_t i = 0;
     margin.corner = corners->now;
-    while (i < corners->margin_count && (corners->margins[i].id != margin.id ||
-                                         strcmp(corners->margins[i].subject, margin.subject) != 0))
-        i++;
-    if (i == corners->margin_count && i < CORNERS_MAX_MARGINS)
-        corners->margins[corners->margin_count++] = margin;
-    else if (i < corners->margin_count &&
-             corners_slack_ns(&margin) < corners_slack_ns(&corners->margins[i]))
-        corners->margins[i] = margin;
+    if (corners->now != NULL && !corners->derailed) corners_merge(&corners->found, margin);
 }
 
 static void corners_on_diagnostic(void *user, const dg_diagnostic *found) {
     dg_corners *corners = user;
     const bool lost = found->severity == DG_SEVERITY_ERROR;
     const bool timed = found->required_ns > 0 && found->id != DG_DIAG_TIME_BACKWARDS;
+    const bool slip = found->id == DG_DIAG_NIBBLE_ORDER || found->id == DG_DIAG_BUS_WIDTH ||
+                      found->id == DG_DIAG_WIRE_ORDER;
     corners->reached |= lost;
-    if (corners->now == NULL) return;
-    corners->now->lost += lost;
-    corners->now->warnings += !lost && (timed || found->id == DG_DIAG_ADDRESS_SETUP);
+    corners->out_of_step |= slip && found->time_ns <= corners->first_loss_ns;
     if (timed)
         corners_note(corners,
                      (dg_margin){lost ? DG_DIAG_WRITE_WHILE_BUSY : found->id, found->subject,
                                  found->measured_ns, found->required_ns, NULL});
+    if (corners->phase != CORNERS_JUDGING) return;
+
+    corners->now->lost += lost;
+    corners->now->warnings += !lost && (timed || found->id == DG_DIAG_ADDRESS_SETUP);
+    if (lost && !corners->derailed) corners->first_loss_ns = found->time_ns - 1;
+    corners->derailed |= lost;
 }
 
 static void corners_on_poll(dg_corners *corners, const dg_event *event) {
     const size_t poll = corners->polls++;
-    if (corners->now == NULL) {
+    if (corners->phase == CORNERS_REFERENCE) {
         if (poll % 8 == 0) dg_string_bytes(&corners->answers, "", 1);
         if (!corners->answers.failed && event->kind == DG_EVENT_READY)
             ((uint8_t *)corners->answers.bytes)[poll / 8] |= (uint8_t)(1U << poll % 8);
@@ -72,29 +110,103 @@ static void corners_on_event(void *user, const dg_event *event) {
         return;
     }
     corners->reached = true;
-    if (corners->now != NULL && event->after != NULL) {
+    if (event->after != NULL) {
         corners_note(corners, (dg_margin){DG_DIAG_WRITE_WHILE_BUSY, event->after, event->waited_ns,
                                           event->required_ns, NULL});
     }
 }
 
 void dg_corners_watch(dg_corners *corners, dg_lcd *lcd) {
+    const dg_module *module = dg_module_of(lcd);
     corners->lcd = lcd;
-    corners->polls = 0;
     corners->watched = true;
     corners->timed = lcd->context.timed;
-    if (corners->now == NULL) corners->reference = *dg_module_of(lcd);
-    else
-        *corners->now =
-            (dg_corner){dg_module_of(lcd)->controller, dg_module_of(lcd)->clock_hz, 0, 0};
+    lcd->context.forgiving = corners->phase == CORNERS_MEASURING;
+
+    if (corners->phase == CORNERS_REFERENCE) {
+        corners->reference = *module;
+        corners->has_widths = dg_lcd_chip(lcd)->device.port->kind == DG_BUS_6800;
+    }
+    if (corners->phase == CORNERS_JUDGING)
+        *corners->now = (dg_corner){module->controller, module->clock_hz, 0, 0};
+
     dg_on_diagnostic(lcd, corners_on_diagnostic, corners);
     dg_on_event(lcd, corners_on_event, corners);
 }
 
+/* The rows, and the user glyphs behind them. */
+void dg_corners_finish(dg_corners *corners) {
+    const dg_lcd *lcd = corners->lcd;
+    dg_string *screen =
+        corners->phase == CORNERS_REFERENCE ? &corners->reference_screen : &corners->screen;
+    for (uint16_t row = 0; row < lcd->module.rows; row++) {
+        char text[DG_ROW_TEXT_SIZE];
+        dg_string_bytes(screen, text, dg_row_text(lcd, row, text, sizeof text));
+    }
+
+    for (uint8_t chip = 0; chip < lcd->module.chips; chip++) {
+        dg_byte byte;
+        for (size_t offset = 0; dg_peek(lcd, chip, 1, offset, &byte); offset++)
+            dg_string_bytes(screen, &byte.value, 1);
+    }
+}
+
+typedef struct corners_runner {
+    dg_corners *corners;
+    dg_trial_fn trial;
+    void *user;
+} corners_runner;
+
+static dg_status corners_play(const corners_runner *runner, corners_phase phase,
+                              const char *settings, dg_error *error) {
+    dg_corners *corners = runner->corners;
+    corners->phase = phase;
+    corners->polls = corners->found.count = 0;
+    corners->derailed = corners->out_of_step = false;
+    corners->first_loss_ns = DG_NEVER;
+    dg_string_cut(&corners->screen, 0);
+
+    const dg_status status = runner->trial(runner->user, corners, settings, error);
+    for (size_t i = 0; i < corners->found.count && !corners->out_of_step; i++)
+        corners_merge(&corners->margins, corners->found.items[i]);
+    return status;
+}
+
+static dg_status corners_try(const corners_runner *runner, const char *settings, dg_error *error) {
+    dg_corners *corners = runner->corners;
+    dg_status status = corners_play(runner, CORNERS_JUDGING, settings, error);
+    if (status == DG_OK && corners->derailed && !corners->out_of_step)
+        status = corners_play(runner, CORNERS_MEASURING, settings, error);
+
+    corners->unmeasured |= corners->out_of_step;
+    return status;
+}
+
+static dg_status corners_try_restarts(const corners_runner *runner, dg_error *error) {
+    static const char *const states[CORNERS_RESTARTS][2] = {
+        {"8-bit", "assume-init=8"},
+        {"4-bit", "assume-init=4"},
+        {"between two nibbles", "assume-init=4-odd"}};
+    dg_corners *corners = runner->corners;
+    const dg_string *wanted = &corners->reference_screen;
+    corners->now = NULL;
+
+    for (size_t i = 0; i < CORNERS_RESTARTS && corners->has_widths && wanted->length > 0; i++) {
+        const dg_status status = corners_play(runner, CORNERS_RESTARTING, states[i][1], error);
+        if (status != DG_OK) return status;
+        if (corners->screen.failed || wanted->failed) return dg_io_no_memory(error);
+
+        const bool same = corners->screen.length == wanted->length &&
+                          memcmp(corners->screen.bytes, wanted->bytes, wanted->length) == 0;
+        corners->restarts[corners->restart_count++] = (dg_restart){states[i][0], same};
+    }
+    return DG_OK;
+}
+
 /* `chip` is NULL for a controller that has no family. */
-static dg_status corners_try_chip(dg_corners *corners, const char *chip, dg_trial_fn trial,
-                                  void *user, dg_error *error) {
-    char settings[64] = "";
+static dg_status corners_try_chip(const corners_runner *runner, const char *chip, dg_error *error) {
+    dg_corners *corners = runner->corners;
+    char settings[CORNERS_SETTINGS_SIZE] = "";
     dg_module figures = corners->reference;
     if (chip != NULL) {
         (void)snprintf(settings, sizeof settings, "chip=%s ", chip);
@@ -115,7 +227,7 @@ static dg_status corners_try_chip(dg_corners *corners, const char *chip, dg_tria
                            figures.clock_setting, clocks_hz[i]);
         corners->now = &corners->corners[corners->corner_count++];
         corners->now->controller = figures.controller;
-        status = trial(user, corners, settings, error);
+        status = corners_try(runner, settings, error);
     }
     return status;
 }
@@ -127,6 +239,15 @@ static int corners_by_slack(const void *a, const void *b) {
                       : strcmp(((const dg_margin *)a)->subject, ((const dg_margin *)b)->subject);
 }
 
+/* Time to spare on some chips says nothing while another's is not known. */
+static void corners_sort_margins(dg_corners *corners) {
+    corners_margins *margins = &corners->margins;
+    qsort(margins->items, margins->count, sizeof margins->items[0], corners_by_slack);
+    while (corners->unmeasured && margins->count > 0 &&
+           corners_slack_ns(&margins->items[margins->count - 1]) >= 0)
+        margins->count--;
+}
+
 dg_corners *dg_corners_run(dg_trial_fn trial, void *user, bool recorded, dg_error *error) {
     dg_corners *corners = calloc(1, sizeof *corners);
     if (corners == NULL) {
@@ -134,7 +255,9 @@ dg_corners *dg_corners_run(dg_trial_fn trial, void *user, bool recorded, dg_erro
         return NULL;
     }
     corners->recorded = recorded;
-    dg_status status = trial(user, corners, "", error);
+
+    const corners_runner runner = {corners, trial, user};
+    dg_status status = corners_play(&runner, CORNERS_REFERENCE, "", error);
     if (status == DG_OK && corners->answers.failed) status = dg_io_no_memory(error);
     if (status == DG_OK && !corners->watched)
         status = dg_io_fail(error, DG_ERROR_ARGUMENT, "the trial did not call dg_corners_watch");
@@ -148,10 +271,11 @@ dg_corners *dg_corners_run(dg_trial_fn trial, void *user, bool recorded, dg_erro
         family |= dg_same_name(dg_setting_choice("chip", i), corners->reference.controller);
     for (size_t i = 0; status == DG_OK && (family ? dg_setting_choice("chip", i) != NULL : i == 0);
          i++) {
-        status = corners_try_chip(corners, family ? dg_setting_choice("chip", i) : NULL, trial,
-                                  user, error);
+        status = corners_try_chip(&runner, family ? dg_setting_choice("chip", i) : NULL, error);
     }
-    qsort(corners->margins, corners->margin_count, sizeof corners->margins[0], corners_by_slack);
+    if (status == DG_OK) status = corners_try_restarts(&runner, error);
+
+    corners_sort_margins(corners);
     if (status == DG_OK) return corners;
     dg_corners_free(corners);
     return NULL;
@@ -162,10 +286,17 @@ const dg_corner *dg_corner_at(const dg_corners *corners, size_t index) {
 }
 
 const dg_margin *dg_margin_at(const dg_corners *corners, size_t index) {
-    return index < corners->margin_count ? &corners->margins[index] : NULL;
+    return index < corners->margins.count ? &corners->margins.items[index] : NULL;
+}
+
+const dg_restart *dg_restart_at(const dg_corners *corners, size_t index) {
+    return index < corners->restart_count ? &corners->restarts[index] : NULL;
 }
 
 void dg_corners_free(dg_corners *corners) {
-    if (corners != NULL) dg_string_free(&corners->answers);
+    if (corners == NULL) return;
+    dg_string_free(&corners->answers);
+    dg_string_free(&corners->screen);
+    dg_string_free(&corners->reference_screen);
     free(corners);
 }

@@ -14,6 +14,7 @@ endforeach()
 
 set(dotglass $<TARGET_FILE:dotglass-cli>)
 add_script(cli ${dotglass})
+add_script(diagnosis ${dotglass})
 add_script(safety ${dotglass})
 add_script(pictures ${dotglass} $<TARGET_FILE:tool-same_picture>)
 add_script(other_tools ${dotglass} $<TARGET_FILE:tool-record>)

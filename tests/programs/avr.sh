@@ -61,6 +61,10 @@ has err 'warning  no-traffic'
 cmp kept.png before.png || fail 'a failed run wrote the golden'
 refused 'a file of their own' uno.elf --board uno --golden kept.png -o ./kept.png
 refused 'so it is not replaced' uno.elf --board uno --record uno.hex
+exits 1 "$avr" uno.elf --board uno --for 100ms --strict --wire RS=12,E=11,D4=2,D5=3,D6=4,D7=5
+has err 'it works with --wire RS=PB4,E=PB3,D7=PD2,D6=PD3,D5=PD4,D4=PD5'
+exits 1 "$avr" uno.elf --board uno --for 100ms --strict --wire RS=8,E=11,D4=5,D5=4,D6=3,D7=2
+has err 'unknown-level  RS is undriven'
 refused "built for the atmega328p, not for the MCU 'atmega2560'" uno.elf --board mega
 refused "simavr has no MCU 'pic16'" uno.hex --board uno --mcu pic16
 refused 'give --mcu or --board' uno.hex

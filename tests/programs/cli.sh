@@ -17,7 +17,7 @@ exits 0 "$dotglass" run - --text --at=500ms <hi.lcd
 is out $'Hi "₀   \n        '
 exits 0 "$dotglass" run hi.lcd -m1x2 --dots
 is out "$(printf '%s\n' '#...#' '#...#' '#...#' '#####' '#...#' '#...#' '#...#' ..... ..#.. ..#.. ..#.. ..#.. ..... ..... ..#.. .....)"
-exits 0 "$dotglass" run hi.lcd --json --set 'osc=250 kHz'
+exits 0 "$dotglass" run hi.lcd --json --set 'osc=250 kHz' --allow stale-read,unwritten-ram
 for part in '"module": "8x2"' '"Hi \"₀   "' '[72, 105, 32, 34, 0, 32, 32, 32]' '"address": 65' '"reads": [192]' '"diagnostics": []'; do has out "$part"; done
 exits 0 "$dotglass" run "$root/docs/examples/demos/eg7504c.lcd"
 has out '█████'
@@ -50,7 +50,7 @@ has err 'no\x1B[2Jfile: cannot read'
 exits 2 sh -c '"$0" run hi.lcd >/dev/full' "$dotglass"
 has err 'cannot write to standard output'
 mkfifo pipe
-exits 141 bash -c 'exec 3<>pipe 4>pipe 3<&-; "$0" run hi.lcd >&4' "$dotglass"
+exits 141 bash -c 'exec 3<>pipe 4>pipe 3<&-; "$0" run hi.lcd --allow unwritten-ram >&4' "$dotglass"
 is err ''
 printf 'init\nwait 1000s\n' >long.lcd
 exits 2 "$dotglass" run long.lcd -o long.gif
@@ -114,7 +114,7 @@ has out 'Usage: dotglass run'
 # The walk-through of docs/captures.md.
 exits 0 "$dotglass" run "$root/docs/examples/garbled.csv" -m 16x2 --text
 has err 'a chip at 412 kHz would have accepted these writes'
-exits 0 "$dotglass" run "$root/docs/examples/garbled.csv" -m 16x2 --text --set osc=412kHz --strict
+exits 0 "$dotglass" run "$root/docs/examples/garbled.csv" -m 16x2 --text --set osc=412kHz --allow clock-range --strict
 has out 'Temp 21.5 C'
 
 # Golden checks.
