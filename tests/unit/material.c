@@ -50,6 +50,14 @@ TEST(each_capture_gives_its_screen) {
     }
 }
 
+TEST(the_wiring_of_a_real_capture_needs_no_names) {
+    static char copy[1 << 22];
+    const char *original = read_file(material("captures/", "kingst-fpga-hello.csv"), NULL);
+    (void)snprintf(copy, sizeof copy, "Time[s],D0,D1,D2,D3,D4,D5,D6%s", strchr(original, '\n'));
+    assert_int_equal(play(copy), DG_OK);
+    assert_contains(notices, "--map RS=D4,E=D5,D4=D0,D5=D1,D6=D2,D7=D3");
+}
+
 TEST(each_rom_is_its_chart) {
     static const char *const roms[] = {"a00",    "a02",        "cyrillic",  "european",
                                        "ks0073", "sed1200-0a", "sed1200-0b"};
