@@ -78,6 +78,11 @@ void note_bytes(journal *journal, const char *field, const void *bytes, size_t s
     keep(journal, append(journal, field, OBSERVED_BYTES), bytes, size);
 }
 
+bool journal_omits_report(const journal *journal, const char *id, const char *subject) {
+    const observation report = {.group = "report", .subject = id, .field = subject};
+    return is_among(&report, journal->ignored);
+}
+
 bool journal_has(const journal *journal, const patterns *names) {
     for (size_t i = 0; i < journal->count; i++)
         if (is_among(&journal->observations[i], names)) return true;

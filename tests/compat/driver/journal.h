@@ -40,4 +40,7 @@ bool journals_agree(const journal *release, const journal *today);
 /* Prints the first observation on which they disagree, with both values. */
 void print_disagreement(const journal *release, const journal *today);
 
+/* Whether a correction leaves out the whole diagnostic, as report.ID.SUBJECT. */
+bool journal_omits_report(const journal *journal, const char *id, const char *subject);
+
 #endif

@@ -8,6 +8,9 @@ static void on_diagnostic(void *user, const dg_diagnostic *diagnostic) {
     journal *journal = &side->journal;
     const library *release = side->release->api;
     if ((uint32_t)diagnostic->id >= release->diagnostic_ids) return;
+    if (journal_omits_report(journal, release->dg_diagnostic_name(diagnostic->id),
+                             diagnostic->subject))
+        return;
 
     /* The message is first because it tells most about a report that only one side makes. */
     note_topic(journal, "diagnostic", release->dg_diagnostic_name(diagnostic->id),
