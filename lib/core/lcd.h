@@ -83,6 +83,9 @@ bool dg_lcd_check_bench(dg_lcd *lcd, bool quietly);
 /* Chooses the short or the watched way for bus accesses. */
 void dg_lcd_route(dg_lcd *lcd);
 
+/* Everything but the observer. Only DG_WALK_LOAD writes to the module. */
+void dg_lcd_walk(dg_walk *walk, dg_lcd *lcd);
+
 /* Works out again all that is derived. */
 void dg_lcd_refresh(dg_lcd *lcd);
 

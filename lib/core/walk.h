@@ -18,6 +18,17 @@ typedef struct dg_walk {
 /* `count` unsigned numbers of `size` bytes each, none above `max` unless that is 0. */
 void dg_walk_numbers(dg_walk *walk, void *numbers, size_t size, size_t count, uint64_t max);
 
+/* Little-endian. */
+static inline uint64_t dg_walk_get(const uint8_t *bytes, size_t size) {
+    uint64_t value = 0;
+    while (size-- > 0) value = value << 8 | bytes[size];
+    return value;
+}
+
+static inline void dg_walk_put(uint8_t *bytes, size_t size, uint64_t value) {
+    for (size_t i = 0; i < size; i++, value >>= 8) bytes[i] = (uint8_t)value;
+}
+
 static inline uint64_t dg_state_get(const uint8_t *number, size_t size) {
     uint16_t half;
     uint32_t word;

@@ -16,12 +16,12 @@ typedef enum glass_key {
 static const dg_key glass_keys[] = {
     [GLASS_LOOK] = {"look", dg_look_names, NULL, false},
     [GLASS_CONTRAST] = {"contrast", NULL, "0 to 100", false},
-    [GLASS_BACKLIGHT] = {"backlight", (const char *const[]){"auto", "on", "off", NULL, false}, NULL,
+    [GLASS_BACKLIGHT] = {"backlight", (const char *const[]){"auto", "on", "off", NULL}, NULL,
                          false},
     [GLASS_TEMPERATURE] = {"temperature", NULL, "-20 to 70, in degrees Celsius", false},
     [GLASS_INK] = {"ink", NULL, "a colour as RRGGBB", false},
     [GLASS_PAPER] = {"paper", NULL, "a colour as RRGGBB", false},
-    [GLASS_BEZEL] = {"bezel", (const char *const[]){"off", "on", NULL, false}, NULL, false},
+    [GLASS_BEZEL] = {"bezel", (const char *const[]){"off", "on", NULL}, NULL, false},
 };
 
 /* Ink and paper by room light, then with the backlight. */

@@ -1,0 +1,96 @@
+/* A module's state, field by field. */
+#include "lib/core/lcd.h"
+
+enum { STATE_COUNTS = 32 }; /* room for diagnostic ids to come */
+
+_Static_assert(sizeof(bool) == 1, "snapshots keep a flag in one byte");
+_Static_assert((int)DG_DIAGNOSTIC_IDS <= (int)STATE_COUNTS, "more ids need a new format version");
+
+static void state_set(uint8_t *number, size_t size, uint64_t value) {
+    const uint16_t half = (uint16_t)value;
+    const uint32_t word = (uint32_t)value;
+    switch (size) {
+    case 1: *number = (uint8_t)value; break;
+    case 2: memcpy(number, &half, sizeof half); break;
+    case 4: memcpy(number, &word, sizeof word); break;
+    default: memcpy(number, &value, sizeof value); break;
+    }
+}
+
+void dg_walk_numbers(dg_walk *walk, void *numbers, size_t size, size_t count, uint64_t max) {
+    if (walk->job == DG_WALK_CHECK && size * count > walk->end - walk->at) walk->bad = true;
+    if (walk->bad) return;
+    uint8_t *number = numbers;
+    for (size_t i = 0, at = walk->at; i < count && walk->job != DG_WALK_SIZE;
+         i++, at += size, number += size) {
+        if (walk->job == DG_WALK_SAVE) dg_walk_put(walk->to + at, size, dg_state_get(number, size));
+        else if (walk->job == DG_WALK_LOAD)
+            state_set(number, size, dg_walk_get(walk->from + at, size));
+        else if (max != 0 && dg_walk_get(walk->from + at, size) > max) walk->bad = true;
+    }
+    walk->at += size * count;
+}
+
+static void state_walk_fields(dg_walk *walk, void *owner, const dg_fields *fields) {
+    for (size_t i = 0; i < fields->count; i++) {
+        const dg_field *field = &fields->field[i];
+        dg_walk_numbers(walk, (uint8_t *)owner + field->offset, field->size, field->count,
+                        field->max);
+    }
+}
+
+/* What format 1 lacks is loaded as 0. */
+static void state_walk_added(dg_walk *walk, void *owner, const dg_fields *fields) {
+    if (walk->version > 1) {
+        state_walk_fields(walk, owner, fields);
+        return;
+    }
+
+    for (size_t i = 0; i < fields->count && walk->job == DG_WALK_LOAD; i++) {
+        const dg_field *field = &fields->field[i];
+        memset((uint8_t *)owner + field->offset, 0, (size_t)field->size * field->count);
+    }
+}
+
+static void state_walk_additions(dg_walk *walk, dg_lcd *lcd) {
+    static const dg_field module_fields[] = {DG_FIELD(dg_lcd, NULL, loose, 0)};
+    state_walk_added(walk, lcd, &(dg_fields)DG_FIELDS(module_fields));
+
+    for (size_t i = 0; i < lcd->board.chip_count; i++)
+        state_walk_added(walk, lcd->board.chips[i], &lcd->board.chips[i]->ops->added);
+}
+
+static void state_walk_font(dg_walk *walk, dg_lcd *lcd) {
+    for (unsigned code = 0; code < 256; code++) {
+        dg_glyph glyph;
+        (void)dg_get_glyph(lcd, (uint8_t)code, &glyph);
+        dg_walk_numbers(walk, glyph.rows, 1, DG_COUNT(glyph.rows), 0x1F);
+        dg_walk_numbers(walk, glyph.unicode, 4, DG_COUNT(glyph.unicode), 0x10FFFF);
+        if (walk->job == DG_WALK_LOAD) (void)dg_set_glyph(lcd, (uint8_t)code, &glyph);
+    }
+}
+
+void dg_lcd_walk(dg_walk *walk, dg_lcd *lcd) {
+    uint32_t spare_counts[STATE_COUNTS - DG_DIAGNOSTIC_IDS] = {0};
+    dg_walk_numbers(walk, &lcd->now_ns, 8, 1, 0);
+    if (lcd->module.chips > 1)
+        dg_walk_numbers(walk, &lcd->board.selected, 1, 1, lcd->module.chips - 1U);
+    dg_walk_numbers(walk, &lcd->bench_unchecked, 1, 1, 1);
+    dg_walk_numbers(walk, &lcd->board.answers, 1, 1, 1);
+    dg_walk_numbers(walk, &lcd->context.busy_slack_ns, 4, 1, 0);
+    dg_walk_numbers(walk, &lcd->context.edge_slack_ns, 4, 1, 0);
+    dg_walk_numbers(walk, lcd->counts, 4, DG_DIAGNOSTIC_IDS, 0);
+    dg_walk_numbers(walk, spare_counts, 4, DG_COUNT(spare_counts), 0);
+    for (size_t i = 0; i < lcd->module.chips; i++) {
+        dg_chip *chip = lcd->board.chips[i];
+        state_walk_fields(walk, chip, &dg_chip_fields);
+        for (size_t table = 0; table < DG_COUNT(chip->ops->fields); table++)
+            state_walk_fields(walk, chip, &chip->ops->fields[table]);
+    }
+    for (size_t i = 0; i < lcd->board.bridge_count; i++) {
+        dg_bridge *bridge = lcd->board.harnesses[i].bridge;
+        state_walk_fields(walk, bridge, &bridge->part->fields);
+    }
+    if (lcd->custom_font != NULL) state_walk_font(walk, lcd);
+    state_walk_additions(walk, lcd);
+}
