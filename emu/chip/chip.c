@@ -20,6 +20,12 @@ uint32_t dg_chip_clock_hz(const dg_chip *chip) {
     return context->clock_hz != 0 ? context->clock_hz : context->osc_hz;
 }
 
+uint32_t dg_chip_scale_busy(const dg_chip *chip, uint32_t busy_ns) {
+    const uint64_t scaled_ns =
+        ((uint64_t)busy_ns * chip->device.context->busy_permille + DG_PERMILLE - 1) / DG_PERMILLE;
+    return scaled_ns < UINT32_MAX ? (uint32_t)scaled_ns : UINT32_MAX;
+}
+
 static const dg_instruction *chip_instruction(const dg_chip *chip, uint32_t key) {
     const dg_instruction *row = chip->ops->instructions;
     while ((key & row->mask) != row->match) row++;
@@ -208,6 +214,7 @@ void dg_chip_refresh(dg_chip *chip) {
     chip->touched = DG_TOUCH_ALL;
     dg_chip_set_key_state(chip, 0);
     chip->ops->refresh(chip);
+    chip->scan.driven &= !device->context->off;
 }
 
 void dg_chip_retime(dg_chip *chip) {
@@ -220,7 +227,9 @@ void dg_chip_retime(dg_chip *chip) {
         chip->pace_ns[pace] =
             context->timed ? dg_deciclocks_ns(part->deciclocks[pace], dg_chip_clock_hz(chip)) : 0;
     if (chip->ops->retime != NULL) chip->ops->retime(chip);
-    chip->busy = chip_work(chip, chip->busy.for_ns, chip->busy.key);
+    for (size_t pace = 0; pace < DG_PACES; pace++)
+        chip->pace_ns[pace] = dg_chip_scale_busy(chip, chip->pace_ns[pace]);
+    chip->busy = chip_work(chip, context->timed ? chip->busy.for_ns : 0, chip->busy.key);
 
     dg_chip_refresh(chip);
 }
@@ -235,9 +244,11 @@ void dg_chip_start(dg_chip *chip, const dg_part *part, dg_context *context, uint
                                .address = index};
     dg_device_start(&chip->device);
 
-    const bool resetting = context->cold && context->timed;
-    chip->busy =
-        chip_work(chip, resetting ? (uint32_t)(part->power_on_ms * DG_MS) : 0, DG_KEY_POWER_ON);
+    const bool resetting = context->cold && !context->off;
+    chip->busy_since_ns = context->powered_ns;
+    chip->busy = chip_work(
+        chip, resetting ? dg_chip_scale_busy(chip, (uint32_t)(part->power_on_ms * DG_MS)) : 0,
+        DG_KEY_POWER_ON);
     chip->outwaited_ns = DG_NEVER;
     chip->ops->power_on(chip);
     dg_chip_retime(chip);

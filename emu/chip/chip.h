@@ -89,6 +89,12 @@ typedef struct dg_condition {
     bool text_in_patterns; /* the last data went to the user glyphs, and looks like text */
 } dg_condition;
 
+/* A character chip's addresses: `count` lines of `size`, a band each, that start `step` apart; or,
+ * if it has a `joined_size`, one line of that. */
+typedef struct dg_lines {
+    uint8_t count, size, step, joined_size;
+} dg_lines;
+
 typedef struct dg_chip_ops {
     size_t size;
     const char *evidence;
@@ -115,6 +121,7 @@ typedef struct dg_chip_ops {
     /* A character chip has `tiles` and `cell`; a bitmap chip has `columns`, a byte a segment with
      * the first common in bit 0. `zones` is optional. */
     uint8_t tile_width;
+    dg_lines lines;
     void (*tiles)(const dg_chip *chip, bool blink, uint8_t band, uint16_t first, uint16_t count,
                   dg_tile *out);
     dg_cell (*cell)(const dg_chip *chip, uint8_t band, uint16_t tile);
@@ -187,6 +194,8 @@ void dg_chip_start(dg_chip *chip, const dg_part *part, dg_context *context, uint
 void dg_chip_retime(dg_chip *chip);
 void dg_chip_refresh(dg_chip *chip);
 
+uint32_t dg_chip_scale_busy(const dg_chip *chip,
+                            uint32_t busy_ns);  /* as the setting `busy` has it */
 uint32_t dg_chip_clock_hz(const dg_chip *chip); /* the clock that times instructions */
 const dg_instruction *dg_chip_decode(const dg_chip *chip, uint32_t key);
 

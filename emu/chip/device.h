@@ -57,18 +57,23 @@ typedef struct dg_listener {
     void (*crossed)(const struct dg_chip *chip, uint64_t since_ns, const uint8_t *order);
 } dg_listener;
 
+enum { DG_PERMILLE = 1000 };
+
 /* What the chips of one module share: straps, clocks, and who is listening. */
 typedef struct dg_context {
     const dg_listener *listener;
     const struct dg_font *font;
     uint64_t next_scan_ns; /* before which no row is scanned; a change of mode clears it */
+    uint64_t powered_ns;   /* when the supply rose, if `cold` */
     uint32_t osc_hz, clock_hz;
+    uint16_t busy_permille;
     /* In a sampled recording, how much longer an interval may have been than it looks. */
     uint32_t busy_slack_ns, edge_slack_ns;
     uint8_t chips;
     uint8_t addresses; /* a bit for each that one of them has */
     uint8_t lines;     /* of text, for a controller whose duty the board fixes */
     bool low_supply, cold, timed, serial;
+    bool off;    /* there is no supply */
     bool events; /* the listener wants every transfer */
     bool muted;
     bool forgiving; /* a strobe in busy time is reported as lost, and yet taken */

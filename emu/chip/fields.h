@@ -4,6 +4,7 @@
 
 #include "emu/portable.h"
 
+/* Only time stamps have 64 bits. */
 typedef struct dg_field {
     const char *name; /* NULL for what no datasheet names */
     uint16_t offset, count;

@@ -26,6 +26,7 @@ typedef struct dg_scan {
     uint32_t hz, row_clocks;
     uint32_t blink_clocks; /* half a period; 0 while nothing blinks */
     uint16_t duty;
+    uint16_t segments;        /* with those of extension drivers */
     int16_t voltage_permille; /* by how much the chip itself raises the drive voltage */
     bool driven;
 } dg_scan;

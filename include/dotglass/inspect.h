@@ -60,12 +60,18 @@ DG_API size_t dg_catalogue_name(size_t index, char *text, size_t size);
 /* Value number `index` of a setting that takes names ("chip", "rom"). NULL past the last. */
 DG_API const char *dg_setting_choice(const char *key, size_t index);
 
-/* Whether the backlight has power: true unless an I2C backpack has switched it off. */
+/* Whether the backlight has power: true unless the module is off, or a backpack has switched it. */
 DG_API bool dg_backlight(const dg_lcd *lcd);
 
 /* The lit segments of each icon, a bit each, with blink applied. Returns how many icons the
  * controller has, whether or not the glass shows them. */
 DG_API size_t dg_icons(const dg_lcd *lcd, uint64_t now_ns, uint8_t *icons, size_t size);
+
+/* For glass with its own artwork: a byte for each SEG output of a controller, 1 if it is lit on
+ * that COM. Both count from 0, and extension drivers are included. Returns the number of segments,
+ * or 0 past the last common that the chip now scans. */
+DG_API size_t dg_segments(const dg_lcd *lcd, uint64_t now_ns, uint8_t chip, uint16_t common,
+                          uint8_t *lit, size_t size);
 
 /* The selected controller. */
 DG_API uint8_t dg_selected(const dg_lcd *lcd);

@@ -39,6 +39,21 @@ DG_API uint64_t dg_ready_at(const dg_lcd *lcd, uint64_t now_ns);
 /* The time of the latest bus access. */
 DG_API uint64_t dg_bus_time(const dg_lcd *lcd);
 
+/* Switches the supply. Off, the chips forget everything, the bus is dead, and the dots fade; on is
+ * a cold start. Callbacks, counts, the glass and the frame's change counter go on. Switching to the
+ * present state does nothing. */
+DG_API void dg_power(dg_lcd *lcd, uint64_t now_ns, bool on);
+DG_API bool dg_powered(const dg_lcd *lcd);
+
+/* For a host clock that restarts or wraps: the instant old_ns is called new_ns from now on. Busy
+ * time, blink and fading go on undisturbed. */
+DG_API void dg_rebase(dg_lcd *lcd, uint64_t old_ns, uint64_t new_ns);
+
+/* Changes osc, clock, timing, busy, allow or supply at now_ns. `allow` replaces the old list. An
+ * instruction that is running keeps its time, unless timing goes off. On failure nothing changes.
+ */
+DG_API dg_status dg_set(dg_lcd *lcd, uint64_t now_ns, const char *settings, dg_error *error);
+
 DG_END_DECLS
 
 #endif

@@ -22,6 +22,29 @@ DG_API void dg_flat_extent(const dg_frame *frame, uint32_t scale, uint32_t *widt
 /* Draws it at the top left. False, and nothing is drawn, if the image is too small. */
 DG_API bool dg_flat_render(const dg_frame *frame, uint32_t scale, const dg_image *image);
 
+typedef enum dg_pixel_format {
+    DG_PIXEL_RGBA, /* bytes in that order */
+    DG_PIXEL_BGRA,
+    DG_PIXEL_RGB565 /* a uint16_t in the CPU's order, red at the top */
+} dg_pixel_format;
+
+/* Pixels that the host keeps from one update to the next, so that only changes are drawn. Zero it,
+ * then set what you need. Clear `drawn` after changing it or its pixels, or to use it with another
+ * module or style. Its layout is final. */
+typedef struct dg_surface {
+    dg_image image;
+    dg_pixel_format format;
+    uint32_t scale; /* flat: pixels a dot; 0 means 1 */
+    uint32_t ink,
+        paper;     /* flat: 0xRRGGBB for lit dots and all else; if equal, the golden's greys */
+    uint32_t mark; /* the library's own */
+    bool drawn;
+} dg_surface;
+
+/* Brings the flat picture at the surface's top left up to now_ns. Returns the pixels that it drew,
+ * with no width if none: as when nothing changed, or the image is too small. */
+DG_API dg_rect dg_flat_update(dg_lcd *lcd, uint64_t now_ns, dg_surface *surface);
+
 /* The liquid crystal of one module. From its creation on it follows the module's row scan. */
 typedef struct dg_glass dg_glass;
 
@@ -49,6 +72,10 @@ DG_API void dg_glass_extent(const dg_glass *glass, uint32_t scale, uint32_t *wid
 /* Fills the image, of any size up to 16384 a side, with the module at now_ns, to scale and centred.
  * The result does not depend on earlier calls. */
 DG_API void dg_glass_render(dg_glass *glass, uint64_t now_ns, const dg_image *image);
+
+/* The same pixels, drawn only where they changed since this surface's last update. Returns those,
+ * with no width if none. Two surfaces in turn are each drawn whole. */
+DG_API dg_rect dg_glass_update(dg_glass *glass, uint64_t now_ns, dg_surface *surface);
 
 /* The first time, from now_ns on, at which a render may differ from the latest one if the bus
  * stays quiet: now_ns while dots move, DG_NEVER on a still screen. */

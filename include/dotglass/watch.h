@@ -110,7 +110,9 @@ typedef enum dg_access_kind {
     DG_ACCESS_SELECT,
     DG_ACCESS_DRIVE,
     DG_ACCESS_I2C_WRITE,
-    DG_ACCESS_I2C_READ
+    DG_ACCESS_I2C_READ,
+    DG_ACCESS_POWER, /* `select` is whether it is on */
+    DG_ACCESS_SET
 } dg_access_kind;
 
 /* One call of the bus function of that name, after it took effect. */
@@ -119,8 +121,9 @@ typedef struct dg_access {
     uint64_t time_ns;
     dg_pins pins, outputs; /* what dg_drive() was given, and what it returned */
     bool select;
-    uint8_t data; /* written or read */
-    uint8_t chip; /* the selected controller */
+    uint8_t data;         /* written or read */
+    uint8_t chip;         /* the selected controller */
+    const char *settings; /* that dg_set() changed, separated by spaces */
 } dg_access;
 
 typedef void (*dg_access_fn)(void *user, const dg_access *access);

@@ -20,7 +20,9 @@ void dg_advise_at_end(const dg_input *input) {
     if ((!script && !input->state.lcd->context.reached) || hints_have_a_cause(input->state.lcd))
         return;
 
-    if (condition.text_in_patterns) {
+    if (!dg_powered(input->state.lcd)) {
+        dg_string_add(&text, "the input ends with the power off");
+    } else if (condition.text_in_patterns) {
         dg_string_add(&text,
                       "the input ends with the address in %s (%02" PRIX32
                       "): data sent after a glyph goes there too, until a %s address is set",

@@ -12,13 +12,17 @@ static inline bool access_is_told(const dg_lcd *lcd) {
 }
 
 /* The observer scans the old picture up to now, before the access changes it. */
-static void access_begin(dg_lcd *lcd) {
+static inline void access_observe(dg_lcd *lcd) {
     dg_observer *observer = lcd->observer;
     if (observer != NULL) {
         if (lcd->now_ns >= lcd->context.next_scan_ns)
             lcd->context.next_scan_ns = observer->ops->catch_up(observer, lcd->now_ns);
         observer->access_ns = lcd->now_ns;
     }
+}
+
+static void access_begin(dg_lcd *lcd) {
+    access_observe(lcd);
     if (lcd->bench_unchecked) access_check_bench(lcd);
 }
 
@@ -86,6 +90,7 @@ void dg_lcd_route(dg_lcd *lcd) {
         (dg_gate){access_watched_write, access_watched_read, access_watched_drive, DG_UNSTEADY, 0};
     watch->strobes = dg_board_strobe_gate(&lcd->board);
     watch->pins = dg_board_pin_gate(&lcd->board);
+    if (lcd->context.off) watch->strobes = watch->pins = &lcd->dead;
     lcd->context.next_scan_ns = 0;
 
     const bool watched = lcd->observer != NULL || access_is_told(lcd) || lcd->bench_unchecked;
@@ -106,7 +111,9 @@ static uint64_t access_backwards(dg_lcd *lcd, uint64_t now_ns) {
                                  .required_ns = lcd->now_ns,
                                  .subject = "bus time"};
     dg_report(&lcd->board.chips[0]->device, found,
-              "the bus time ran back by %T; the later time is kept", lcd->now_ns - now_ns);
+              "the bus time ran back by %T; the later time is kept. If the host's clock has "
+              "restarted or wrapped, call dg_rebase()",
+              lcd->now_ns - now_ns);
     return lcd->now_ns;
 }
 
@@ -124,6 +131,16 @@ DG_NOINLINE static uint8_t access_late_read(dg_lcd *lcd, uint64_t now_ns, bool s
 DG_NOINLINE static dg_pins access_late_drive(dg_lcd *lcd, uint64_t now_ns, dg_pins pins) {
     now_ns = access_backwards(lcd, now_ns);
     return dg_gate_drive(lcd->pins, now_ns, pins);
+}
+
+void dg_lcd_begin_access(dg_lcd *lcd, uint64_t now_ns) {
+    lcd->now_ns = now_ns < lcd->now_ns ? access_backwards(lcd, now_ns) : now_ns;
+    access_observe(lcd);
+}
+
+void dg_lcd_end_access(dg_lcd *lcd, dg_access access) {
+    dg_lcd_refresh(lcd);
+    if (access_is_told(lcd)) access_tell(lcd, access);
 }
 
 void dg_write(dg_lcd *lcd, uint64_t now_ns, bool select, uint8_t data) {
@@ -167,7 +184,7 @@ bool dg_select(dg_lcd *lcd, uint8_t chip) {
 /* NULL if nobody has that address. */
 static dg_gate *access_begin_i2c(dg_lcd *lcd, uint64_t now_ns, uint8_t address) {
     dg_device *device = dg_board_find(&lcd->board, address);
-    if (device == NULL) return NULL;
+    if (device == NULL || lcd->context.off) return NULL;
 
     lcd->now_ns = now_ns < lcd->now_ns ? access_backwards(lcd, now_ns) : now_ns;
     access_begin(lcd);

@@ -75,7 +75,7 @@ static dg_pins board_tie_absent(const dg_board *board, uint64_t now_ns, dg_pins 
         DG_REPORT(&board->chips[0]->device, DG_DIAG_ABSENT_PIN, now_ns, "pin",
                   "this module's connector has no %s, so that has no effect",
                   dg_port_label(board->port, active));
-    return pins ^ active;
+    return ((pins ^ active) & ~board->unwired) | (board->open_pins & board->unwired);
 }
 
 static dg_pins board_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
@@ -101,14 +101,15 @@ static void board_write(dg_gate *gate, uint64_t now_ns, bool select, uint8_t dat
     const dg_board *board = (const dg_board *)gate;
     const dg_harness *harness = &board->harnesses[0];
     dg_device *chip = &board->chips[board->selected]->device;
+    const dg_pins wired = board->bridge_count > 0 ? harness->wired : ~board->unwired;
 
-    if (chip->bus.inherited) {
+    if (board->bridge_count > 0 && chip->bus.inherited) {
         const uint32_t levels = harness->backpack->light_high ? harness->backpack->light : 0;
         harness->bridge->part->preset(harness->bridge, levels);
         board_inherit_chips(board, board_harness_pins(harness, levels));
     }
     chip->gate.write(&chip->gate, now_ns, select,
-                     (uint8_t)((data & harness->wired) | (board->open_pins & ~harness->wired)));
+                     (uint8_t)((data & wired) | (board->open_pins & ~wired)));
 }
 
 static uint8_t board_read(dg_gate *gate, uint64_t now_ns, bool select) {
@@ -118,14 +119,16 @@ static uint8_t board_read(dg_gate *gate, uint64_t now_ns, bool select) {
 }
 
 dg_gate *dg_board_strobe_gate(dg_board *board) {
-    return board->bridge_count > 0 ? &board->gate : &board->chips[board->selected]->device.gate;
+    return board->bridge_count > 0 || board->unwired != 0
+               ? &board->gate
+               : &board->chips[board->selected]->device.gate;
 }
 
 dg_gate *dg_board_pin_gate(dg_board *board) {
     if (board->bridge_count == 1) return &board->harnesses[0].bridge->device.gate;
 
     const bool lone_chip = board->bridge_count == 0 && board->chip_count == 1 &&
-                           board->sockets == NULL && board->absent == 0;
+                           board->sockets == NULL && (board->absent | board->unwired) == 0;
     return lone_chip && board->port->open_drain == 0 ? &board->chips[0]->device.gate : &board->gate;
 }
 
@@ -135,6 +138,18 @@ dg_device *dg_board_find(const dg_board *board, uint8_t address) {
         if (device->port->kind == DG_BUS_I2C && device->address == address) return device;
     }
     return NULL;
+}
+
+dg_pins dg_board_held_pins(const dg_board *board) {
+    if (board->bridge_count > 0) return board->idle;
+
+    dg_pins pins = board->chips[0]->device.bus.pins;
+    for (size_t i = 1; i < board->chip_count; i++) {
+        const dg_link socket = dg_board_socket(board, i);
+        pins = (pins & ~socket.from) |
+               (board->chips[i]->device.bus.pins & socket.to ? socket.from : 0);
+    }
+    return pins;
 }
 
 void dg_board_inherit(dg_board *board, dg_pins pins) {
@@ -214,6 +229,7 @@ void dg_board_init(dg_board *board, const dg_circuit *circuit, dg_context *conte
                         .sockets = circuit->sockets,
                         .open_pins = circuit->open_pins,
                         .absent = circuit->absent,
+                        .unwired = circuit->unwired,
                         .chip_count = circuit->chip_count};
 
     for (uint8_t i = 0; i < circuit->chip_count;

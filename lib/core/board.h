@@ -33,6 +33,7 @@ typedef struct dg_circuit {
     uint8_t addresses[DG_MAX_CHIPS]; /* of controllers that have one */
     uint8_t chip_count, bridge_count;
     dg_pins absent;    /* pins that are tied to their idle level, and not on the connector */
+    dg_pins unwired;   /* data pins that the host has no wires for */
     dg_pins open_pins; /* the levels of data pins that nobody drives */
 } dg_circuit;
 
@@ -52,7 +53,7 @@ struct dg_board {
     dg_harness harnesses[DG_MAX_BRIDGES];
     const dg_link *sockets;
     const dg_port *port; /* that the host sees */
-    dg_pins pins, idle, absent, open_pins;
+    dg_pins pins, idle, absent, unwired, open_pins;
     uint8_t chip_count, bridge_count, selected;
     bool answers; /* the levels on the connector's outputs are a real module's */
 };
@@ -74,6 +75,9 @@ dg_gate *dg_board_pin_gate(dg_board *board);
 
 /* The device at that I2C address, or NULL. */
 dg_device *dg_board_find(const dg_board *board, uint8_t address);
+
+/* The levels that the host last put on the connector. */
+dg_pins dg_board_held_pins(const dg_board *board);
 
 void dg_board_inherit(dg_board *board, dg_pins pins);
 bool dg_board_light(const dg_board *board);

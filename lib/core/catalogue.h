@@ -5,7 +5,7 @@
 #include "lib/core/board.h"
 #include "lib/core/panel.h"
 
-enum { DG_NAME_SIZE = 24, DG_MAX_PATCHES = 16 };
+enum { DG_NAME_SIZE = 24, DG_MAX_PATCHES = 80 };
 
 typedef enum dg_rom {
     DG_ROM_A00,

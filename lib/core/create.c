@@ -1,8 +1,9 @@
 /* Lays a module out in one block of memory. */
+#include "emu/bus/bus.h"
 #include "lib/core/lcd.h"
 
 typedef struct create_plan {
-    const dg_design *design;
+    dg_design design;
     dg_settings settings;
     dg_circuit circuit;
     dg_panel_total panel;
@@ -25,10 +26,11 @@ static const dg_link create_own_selects[] = {{0}, {DG_PIN_CS2, DG_PIN_CS}};
 static dg_circuit create_circuit(const create_plan *plan, const dg_part *part) {
     const uint8_t *choice = plan->settings.choice;
     dg_circuit circuit = {.part = part,
-                          .sockets = plan->design->model.series->sockets,
+                          .sockets = plan->design.model.series->sockets,
                           .chip_count = plan->panel.chips,
                           .open_pins = choice[DG_SET_OPEN_PINS] == 0 ? DG_PIN_DATA : 0,
-                          .absent = plan->design->model.series->absent & DG_PIN_RESET};
+                          .unwired = choice[DG_SET_DATA_PINS] > 0 ? DG_PINS_LOW_NIBBLE : 0,
+                          .absent = plan->design.model.series->absent & DG_PIN_RESET};
 
     /* Chips that take no address need a select each. */
     const uint8_t *addresses = plan->settings.chip_addresses;
@@ -48,12 +50,14 @@ static dg_circuit create_circuit(const create_plan *plan, const dg_part *part) {
 static dg_status create_measure(const dg_design *design, const char *settings, create_plan *plan,
                                 dg_error *error) {
     const dg_part *part;
-    *plan = (create_plan){.design = design};
-    const dg_status status = dg_settings_parse(settings, design, &plan->settings, &part, error);
+    *plan = (create_plan){.design = *design};
+    dg_status status = dg_settings_parse(settings, design, &plan->settings, &part, error);
+    if (status == DG_OK && plan->settings.choice[DG_SET_CELLS] > 0)
+        status = dg_cells_wire(&plan->settings.cells, part->ops, &plan->design, error);
     if (status != DG_OK) return status;
 
     dg_model_measure(&design->model, &plan->module);
-    plan->panel = dg_panel_cut(design->patches, part->ops, NULL);
+    plan->panel = dg_panel_cut(plan->design.patches, part->ops, NULL);
     plan->circuit = create_circuit(plan, part);
 
     const unsigned addresses = plan->settings.choice[DG_SET_CHIP_ADDRESS];
@@ -81,14 +85,11 @@ static void create_context(dg_lcd *lcd) {
     lcd->context =
         (dg_context){.listener = &listener,
                      .font = rom < DG_ROM_CUSTOM ? &dg_roms[rom] : lcd->custom_font,
-                     .osc_hz = settings->osc_hz,
-                     .clock_hz = settings->clock_hz,
                      .chips = lcd->panel.chips,
                      .lines = lcd->panel.commons > DG_BAND_HEIGHT ? 2 : 1,
-                     .low_supply = settings->choice[DG_SET_SUPPLY] != 0,
                      .cold = settings->choice[DG_SET_POWER] != 0,
-                     .timed = settings->choice[DG_SET_TIMING] == 0,
                      .serial = settings->choice[DG_SET_INTERFACE] == DG_INTERFACE_SERIAL};
+    dg_lcd_apply_settings(lcd);
 }
 
 static void create_describe_clock(dg_lcd *lcd, const dg_part *part) {
@@ -97,7 +98,6 @@ static void create_describe_clock(dg_lcd *lcd, const dg_part *part) {
     const dg_clock_range *range = external ? &part->clock : &part->osc;
 
     if (part->deciclocks[DG_PACE_SHORT] != 0) module->clock_setting = external ? "clock" : "osc";
-    module->clock_hz = external ? lcd->settings.clock_hz : lcd->settings.osc_hz;
     module->clock_min_hz = range->min_hz;
     module->clock_typical_hz = range->typical_hz;
     module->clock_max_hz = range->max_hz;
@@ -106,10 +106,10 @@ static void create_describe_clock(dg_lcd *lcd, const dg_part *part) {
 static void create_description(dg_lcd *lcd, const create_plan *plan) {
     dg_module *module = &lcd->module;
     const dg_part *part = plan->circuit.part;
-    const dg_series *series = plan->design->model.series;
-    const dg_variant *variant = &plan->design->variant;
+    const dg_series *series = plan->design.model.series;
+    const dg_variant *variant = &plan->design.variant;
 
-    module->name = memcpy(lcd->name, plan->design->name, sizeof lcd->name);
+    module->name = memcpy(lcd->name, plan->design.name, sizeof lcd->name);
     module->controller = part->name;
     module->evidence = part->ops->evidence;
     module->rom = dg_setting_choice("rom", lcd->settings.choice[DG_SET_ROM]);
@@ -178,12 +178,13 @@ dg_lcd *dg_design_init(void *memory, size_t size, const dg_design *design, const
     dg_run *runs = (void *)(bytes + plan.runs_at);
     lcd->module = plan.module;
     lcd->settings = plan.settings;
-    lcd->panel = dg_panel_cut(design->patches, plan.circuit.part->ops, runs);
+    lcd->panel = dg_panel_cut(plan.design.patches, plan.circuit.part->ops, runs);
     lcd->runs = runs;
     if (plan.size > plan.font_at) lcd->custom_font = (void *)(bytes + plan.font_at);
 
+    lcd->circuit = plan.circuit;
     create_context(lcd);
-    dg_board_init(&lcd->board, &plan.circuit, &lcd->context, bytes + plan.chips_at);
+    dg_lcd_start_chips(lcd, bytes + plan.chips_at);
     dg_canvas_init(&lcd->canvas, &lcd->module, bytes + plan.canvas_at);
     create_description(lcd, &plan);
     dg_lcd_route(lcd);

@@ -152,7 +152,7 @@ dg_blink dg_lcd_blink(const dg_lcd *lcd, uint64_t now_ns) {
 }
 
 uint64_t dg_next_change(const dg_lcd *lcd, uint64_t now_ns) {
-    return dg_blink_end_ns(dg_lcd_blink(lcd, dg_lcd_clamp(lcd, now_ns)));
+    return dg_lcd_host_time(lcd, dg_blink_end_ns(dg_lcd_blink(lcd, dg_lcd_scan_time(lcd, now_ns))));
 }
 
 void dg_lcd_gather_touches(dg_lcd *lcd) {
@@ -187,13 +187,17 @@ DG_NOINLINE static const dg_frame *frame_redraw(dg_lcd *lcd, uint64_t now_ns) {
 
     /* Blinking starts or stops only with a change of mode, which touches all. */
     const uint64_t touched = frame_blink_is_over(canvas, now_ns) ? DG_TOUCH_ALL : canvas->touched;
-    if (touched == DG_TOUCH_ALL) canvas->blink = dg_lcd_blink(lcd, now_ns);
+    if (touched == DG_TOUCH_ALL) {
+        canvas->blink = dg_lcd_blink(lcd, dg_lcd_scan_time(lcd, now_ns));
+        canvas->blink.from_ns -= lcd->rebased_ns;
+    }
     canvas->touched = 0;
 
     for (const dg_run *run = lcd->runs, *end = run + lcd->panel.runs; run < end; run++) {
         if (touched & run->zones) frame_draw_run(canvas, run, lcd->board.chips[run->chip]);
     }
     canvas->frame.changes += canvas->frame.changed.width > 0;
+    canvas->unpainted = dg_rect_union(canvas->unpainted, canvas->frame.changed);
     return &canvas->frame;
 }
 

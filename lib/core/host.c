@@ -37,9 +37,12 @@ void dg_host_data(dg_lcd *lcd, uint64_t *now_ns, uint8_t data) {
 }
 
 static void host_step_wait(dg_lcd *lcd, uint64_t *now_ns, const dg_step *step) {
+    const uint64_t powered_ns = dg_lcd_clamp(lcd, *now_ns) - lcd->context.powered_ns;
+
     if (step->kind == DG_STEP_PAUSE) *now_ns = dg_later(*now_ns, step->value * DG_US);
     else if (step->kind != DG_STEP_POWER) dg_host_wait(lcd, now_ns);
-    else if (lcd->context.cold && *now_ns < step->value * DG_MS) *now_ns = step->value * DG_MS;
+    else if (lcd->context.cold && powered_ns < step->value * DG_MS)
+        *now_ns = dg_later(dg_lcd_clamp(lcd, *now_ns), step->value * DG_MS - powered_ns);
 }
 
 static void host_pulse_reset(dg_lcd *lcd, uint64_t *now_ns, uint64_t pulse_ns) {
@@ -62,8 +65,8 @@ static void host_step_send(dg_lcd *lcd, uint64_t *now_ns, const dg_step *step, b
  */
 static bool host_init_pieces(dg_lcd *lcd, uint64_t *now_ns, dg_width width, uint32_t first,
                              uint32_t count) {
-    const bool four_bit =
-        lcd->board.bridge_count > 0 || (width == DG_WIDTH_4BIT && lcd->module.bus == DG_BUS_6800);
+    const bool four_bit = lcd->board.bridge_count > 0 || lcd->board.unwired != 0 ||
+                          (width == DG_WIDTH_4BIT && lcd->module.bus == DG_BUS_6800);
     uint32_t piece = 0;
     for (uint8_t chip = 0; chip < lcd->module.chips; chip++) {
         if (piece++ - first < count) (void)dg_select(lcd, chip);
@@ -128,7 +131,8 @@ dg_status dg_host_print(dg_lcd *lcd, uint64_t *now_ns, uint16_t row, uint16_t co
     for (size_t i = 0; i < count; i++, column++) {
         uint16_t position;
         const dg_run *run = dg_lcd_find_cell(lcd, row, column, &position);
-        if (run != last_run) (void)dg_host_goto(lcd, now_ns, row, column, NULL);
+        if (run != last_run || (run->reversed && dg_lcd_chip(lcd)->ops->tiles != NULL))
+            (void)dg_host_goto(lcd, now_ns, row, column, NULL);
         last_run = run;
         dg_host_data(lcd, now_ns, codes[i]);
     }

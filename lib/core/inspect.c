@@ -7,15 +7,48 @@ const dg_module *dg_module_of(const dg_lcd *lcd) {
 }
 
 bool dg_backlight(const dg_lcd *lcd) {
-    return dg_board_light(&lcd->board);
+    return !lcd->context.off && dg_board_light(&lcd->board);
 }
 
 size_t dg_icons(const dg_lcd *lcd, uint64_t now_ns, uint8_t *icons, size_t size) {
     const dg_chip *chip = lcd->board.chips[0];
-    const bool blink = dg_lcd_blink(lcd, dg_lcd_clamp(lcd, now_ns)).on;
+    const bool blink = dg_lcd_blink(lcd, dg_lcd_scan_time(lcd, now_ns)).on;
     for (size_t i = 0; i < chip->ops->icons && i < size; i++)
         icons[i] = chip->ops->icon(chip, blink, i);
     return chip->ops->icons;
+}
+
+/* The icons' common is the one after the last band. */
+static uint8_t inspect_tile_segment(const dg_chip *chip, bool blink, uint16_t common,
+                                    uint16_t segment) {
+    const dg_chip_ops *ops = chip->ops;
+    const uint16_t number = segment / ops->tile_width;
+    const unsigned bit = ops->tile_width - 1U - segment % ops->tile_width;
+    if (ops->icons > 0 && common + 1 == chip->scan.duty)
+        return number < ops->icons && (ops->icon(chip, blink, number) >> bit & 1);
+
+    dg_tile tile;
+    ops->tiles(chip, blink, (uint8_t)(common / DG_BAND_HEIGHT), number, 1, &tile);
+    return tile.row[common % DG_BAND_HEIGHT] >> bit & 1;
+}
+
+static uint8_t inspect_segment(const dg_chip *chip, bool blink, uint16_t common, uint16_t segment) {
+    if (chip->ops->tiles != NULL) return inspect_tile_segment(chip, blink, common, segment);
+
+    uint8_t column;
+    chip->ops->columns(chip, (uint8_t)(common / DG_BAND_HEIGHT), segment, 1, &column);
+    return column >> common % DG_BAND_HEIGHT & 1;
+}
+
+size_t dg_segments(const dg_lcd *lcd, uint64_t now_ns, uint8_t chip, uint16_t common, uint8_t *lit,
+                   size_t size) {
+    if (chip >= lcd->board.chip_count || common >= lcd->board.chips[chip]->scan.duty) return 0;
+
+    const dg_chip *driver = lcd->board.chips[chip];
+    const bool blink = dg_lcd_blink(lcd, dg_lcd_scan_time(lcd, now_ns)).on;
+    for (uint16_t i = 0; i < driver->scan.segments && i < size; i++)
+        lit[i] = inspect_segment(driver, blink, common, i);
+    return driver->scan.segments;
 }
 
 uint8_t dg_selected(const dg_lcd *lcd) {

@@ -24,6 +24,10 @@ typedef struct dg_canvas {
     uint8_t *dots;
     uint8_t *outputs; /* the tiles or columns that `dots` was drawn from */
     dg_frame frame;
+
+    /* All that changed since the frame had that number of changes. */
+    dg_rect unpainted;
+    uint32_t painted_changes;
 } dg_canvas;
 
 /* Stands before the board while something needs to see each access. */
@@ -44,8 +48,12 @@ struct dg_lcd {
     uint64_t now_ns;
     dg_gate *strobes, *pins;
     dg_watch watch;
+    dg_gate dead; /* stands for the board while there is no supply */
     dg_board board;
     dg_context context;
+
+    uint64_t rebased_ns; /* from the host's time to that of scan and blink, modulo 2^64 */
+    dg_pins held;        /* the host's levels, while there is no supply */
 
     const dg_run *runs;
     dg_panel_total panel;
@@ -63,6 +71,7 @@ struct dg_lcd {
     bool bench_unchecked; /* a fault of clock, supply or connector waits for the first access */
     const dg_series *series;
 
+    dg_circuit circuit;
     dg_settings settings;
     dg_module module;
     dg_font *custom_font;
@@ -80,6 +89,22 @@ dg_status dg_check_memory(const void *memory, size_t size, size_t needed, dg_err
  * `quietly` it only finds out. */
 bool dg_lcd_check_bench(dg_lcd *lcd, bool quietly);
 
+/* Puts the live settings into the context and the description. */
+void dg_lcd_apply_settings(dg_lcd *lcd);
+
+/* As at power-on, in the memory that the chips take. */
+void dg_lcd_start_chips(dg_lcd *lcd, uint8_t *memory);
+
+/* For what acts on the module without being a transfer: before it, and after. */
+void dg_lcd_begin_access(dg_lcd *lcd, uint64_t now_ns);
+void dg_lcd_end_access(dg_lcd *lcd, dg_access access);
+
+/* Moves every time stamp of the chips, modulo 2^64. */
+void dg_lcd_shift_times(dg_lcd *lcd, uint64_t by_ns);
+
+/* After its fields were replaced. */
+void dg_lcd_resume(dg_lcd *lcd);
+
 /* Chooses the short or the watched way for bus accesses. */
 void dg_lcd_route(dg_lcd *lcd);
 
@@ -91,6 +116,17 @@ void dg_lcd_refresh(dg_lcd *lcd);
 
 static inline uint64_t dg_lcd_clamp(const dg_lcd *lcd, uint64_t now_ns) {
     return now_ns < lcd->now_ns ? lcd->now_ns : now_ns;
+}
+
+/* Scan and blink keep a time of their own, which dg_rebase() does not move. */
+static inline uint64_t dg_lcd_scan_time(const dg_lcd *lcd, uint64_t now_ns) {
+    return dg_later(lcd->now_ns + lcd->rebased_ns, dg_lcd_clamp(lcd, now_ns) - lcd->now_ns);
+}
+
+static inline uint64_t dg_lcd_host_time(const dg_lcd *lcd, uint64_t scan_ns) {
+    const uint64_t last_ns = lcd->now_ns + lcd->rebased_ns;
+    if (scan_ns == DG_NEVER) return DG_NEVER;
+    return dg_later(lcd->now_ns, scan_ns > last_ns ? scan_ns - last_ns : 0);
 }
 
 static inline bool dg_lcd_allows(const dg_lcd *lcd, dg_diagnostic_id id) {
@@ -112,7 +148,7 @@ const dg_run *dg_lcd_find_cell(const dg_lcd *lcd, uint16_t row, uint16_t column,
 /* Hands what the chips have touched to the frame and the observer. */
 void dg_lcd_gather_touches(dg_lcd *lcd);
 
-/* For any time, also one before the latest access. */
+/* In scan time. For any, also one before the latest access. */
 dg_blink dg_lcd_blink(const dg_lcd *lcd, uint64_t now_ns);
 
 static inline uint64_t dg_blink_end_ns(dg_blink blink) {

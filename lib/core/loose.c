@@ -67,7 +67,7 @@ dg_pins dg_drive_loose(dg_lcd *lcd, uint64_t now_ns, dg_pins pins, dg_pins undri
     /* To let go of an open-drain line is how it is set high. */
     const bool open_drain = board->port->kind == DG_BUS_I2C;
     lcd->loose = (unknown | (open_drain ? 0 : undriven)) & board->pins;
-    if ((was | lcd->loose) == 0) return dg_drive(lcd, now_ns, pins);
+    if ((was | lcd->loose) == 0 || lcd->context.off) return dg_drive(lcd, now_ns, pins);
 
     for (size_t i = 0; i < board->bridge_count; i++)
         loose_check(&board->harnesses[i].bridge->device, now_ns, pins, was, lcd->loose);

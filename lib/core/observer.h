@@ -13,6 +13,7 @@ typedef struct dg_observer_ops {
     /* Its part of a snapshot; and what it does about a snapshot that has none. */
     void (*walk)(dg_observer *observer, dg_walk *walk);
     void (*restart)(dg_observer *observer);
+    void (*copy)(dg_observer *observer, const dg_observer *from);
     /* The module is about to go. */
     void (*release)(dg_observer *observer);
 } dg_observer_ops;
@@ -20,7 +21,7 @@ typedef struct dg_observer_ops {
 struct dg_observer {
     const dg_observer_ops *ops;
     uint64_t touched;   /* zones; the observer clears them */
-    uint64_t access_ns; /* the latest access */
+    uint64_t access_ns; /* the latest access, in the host's time; or 0 if that is known */
 };
 
 #endif

@@ -55,6 +55,16 @@ void dg_run_fetch(const dg_run *run, const dg_chip *chip, bool blink, dg_outputs
 void dg_run_row(const dg_run *run, const dg_chip *chip, const dg_outputs *outputs, size_t row,
                 uint8_t *dots);
 
+static inline dg_rect dg_rect_union(dg_rect a, dg_rect b) {
+    if (a.width == 0 || b.width == 0) return a.width == 0 ? b : a;
+
+    const int right = a.x + a.width > b.x + b.width ? a.x + a.width : b.x + b.width;
+    const int bottom = a.y + a.height > b.y + b.height ? a.y + a.height : b.y + b.height;
+    const uint16_t x = a.x < b.x ? a.x : b.x;
+    const uint16_t y = a.y < b.y ? a.y : b.y;
+    return (dg_rect){x, y, (uint16_t)(right - x), (uint16_t)(bottom - y)};
+}
+
 /* The eight dots of each byte, top bit first; and eight bytes to spare. */
 extern const uint8_t dg_byte_dots[(UINT8_MAX + 2) * DG_MAX_TILE_WIDTH];
 

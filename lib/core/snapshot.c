@@ -31,7 +31,7 @@ static uint32_t snapshot_crc(const uint8_t *bytes, size_t size) {
 static size_t snapshot_identity(const dg_lcd *lcd, char *identity) {
     dg_text text = dg_text_on(identity, SNAPSHOT_IDENTITY_SIZE);
     dg_text_add(&text, "%s", lcd->name);
-    dg_settings_add_text(&lcd->settings, ~DG_SETTING(DG_SET_ALLOW), &text);
+    dg_settings_add_text(&lcd->settings, lcd->settings.changed & ~DG_LIVE_SETTINGS, &text);
     return text.length + 1;
 }
 
@@ -64,11 +64,30 @@ dg_status dg_snapshot_save(const dg_lcd *lcd, void *buffer, size_t size, dg_erro
                        (uint64_t)needed, (uint64_t)size);
     memcpy(bytes, SNAPSHOT_MAGIC, sizeof SNAPSHOT_MAGIC - 1);
     dg_walk_put(bytes + SNAPSHOT_VERSION_AT, 4, SNAPSHOT_VERSION);
-    dg_walk_put(bytes + SNAPSHOT_SIZE_AT, 4, needed);
-    (void)snapshot_write(lcd, bytes);
-    dg_walk_put(bytes + needed - SNAPSHOT_CRC_SIZE, SNAPSHOT_CRC_SIZE,
-                snapshot_crc(bytes, needed - SNAPSHOT_CRC_SIZE));
+    const size_t used = snapshot_write(lcd, bytes);
+    dg_walk_put(bytes + SNAPSHOT_SIZE_AT, 4, used);
+    dg_walk_put(bytes + used - SNAPSHOT_CRC_SIZE, SNAPSHOT_CRC_SIZE,
+                snapshot_crc(bytes, used - SNAPSHOT_CRC_SIZE));
+    memset(bytes + used, 0, needed - used);
     return DG_OK;
+}
+
+size_t dg_snapshot_length(const void *buffer) {
+    return (size_t)dg_walk_get((const uint8_t *)buffer + SNAPSHOT_SIZE_AT, 4);
+}
+
+/* Copies the identity without its live settings, which format 1 has. Returns its length as saved,
+ * with the terminator. */
+static size_t snapshot_read_identity(const uint8_t *bytes, size_t room, char *identity) {
+    char saved[SNAPSHOT_IDENTITY_SIZE] = "";
+    memcpy(saved, bytes, room < sizeof saved ? room : sizeof saved - 1);
+
+    size_t length = 0;
+    for (bool live = false; saved[length] != '\0'; length++) {
+        if (saved[length] == ' ') live = dg_settings_pair_is_live(saved + length + 1);
+        if (!live) *identity++ = saved[length];
+    }
+    return length + 1;
 }
 
 /* On success, the walk covers the state. */
@@ -98,11 +117,11 @@ static dg_status snapshot_check_envelope(const dg_lcd *lcd, const uint8_t *bytes
     char theirs[SNAPSHOT_IDENTITY_SIZE] = "";
     const size_t room = walk->end - SNAPSHOT_IDENTITY_AT;
     const size_t length = snapshot_identity(lcd, ours);
-    memcpy(theirs, bytes + SNAPSHOT_IDENTITY_AT, room < sizeof theirs ? room : sizeof theirs - 1);
-    if (length > room || memcmp(ours, theirs, length) != 0)
+    const size_t saved_length = snapshot_read_identity(bytes + SNAPSHOT_IDENTITY_AT, room, theirs);
+    if (saved_length > room || memcmp(ours, theirs, length) != 0)
         return dg_fail(error, DG_ERROR_MISMATCH, "the snapshot is of '%q', and this module is '%s'",
                        theirs, ours);
-    walk->at = SNAPSHOT_IDENTITY_AT + length;
+    walk->at = SNAPSHOT_IDENTITY_AT + saved_length;
     walk->version = (uint32_t)version;
     return DG_OK;
 }
@@ -121,10 +140,8 @@ dg_status dg_snapshot_load(dg_lcd *lcd, const void *buffer, size_t size, dg_erro
                        "the snapshot is damaged: a value is missing or out of range");
     load.job = DG_WALK_LOAD;
     dg_lcd_walk(&load, lcd);
-    for (size_t i = 0; i < lcd->module.chips; i++) lcd->board.chips[i]->resumed_ns = 0;
     lcd->context.reached = true;
-    lcd->reviewed = (dg_findings){0};
-    dg_lcd_refresh(lcd);
+    dg_lcd_resume(lcd);
     if (with_observer) lcd->observer->ops->walk(lcd->observer, &load);
     else if (lcd->observer != NULL) lcd->observer->ops->restart(lcd->observer);
     return DG_OK;

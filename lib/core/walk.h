@@ -1,10 +1,17 @@
-/* One walk over a module's state serves to size, save, check and load a snapshot. */
+/* One walk over a module's state serves to size, save, check and load a snapshot, and to copy it.
+ */
 #ifndef DG_CORE_WALK_H
 #define DG_CORE_WALK_H
 
 #include "emu/portable.h"
 
-typedef enum dg_walk_job { DG_WALK_SIZE, DG_WALK_SAVE, DG_WALK_CHECK, DG_WALK_LOAD } dg_walk_job;
+typedef enum dg_walk_job {
+    DG_WALK_SIZE, /* the most that a snapshot can take */
+    DG_WALK_SAVE,
+    DG_WALK_CHECK,
+    DG_WALK_LOAD,
+    DG_WALK_COPY /* from the same place in the module at `from`, to that at `to` */
+} dg_walk_job;
 
 typedef struct dg_walk {
     dg_walk_job job;

@@ -94,10 +94,9 @@ static void bezel_pixel(const bezel_job *job, int32_t column, int32_t row, uint8
         metal = bezel_mix(metal, job->spill, bezel_falloff(from_view, job->glow) / 4);
         colour = bezel_mix(colour, metal, 128 - outside);
     }
-    pixel[0] = (uint8_t)colour.red;
-    pixel[1] = (uint8_t)colour.green;
-    pixel[2] = (uint8_t)colour.blue;
-    pixel[3] = 255;
+    dg_pixel_pack(
+        stage->format,
+        (const uint8_t[]){(uint8_t)colour.red, (uint8_t)colour.green, (uint8_t)colour.blue}, pixel);
 }
 
 /* The first column or row from `at` on that is near enough to an edge, of the frame or the view,
@@ -119,14 +118,14 @@ static void bezel_span(const bezel_job *job, int32_t row, int32_t from, int32_t 
     const glass_stage *stage = job->stage;
     const int32_t edges[] = {stage->frame.left, stage->view.left, stage->view.right,
                              stage->frame.right};
-    uint8_t *pixel = dg_glass_pixel(stage->image, from, row);
-    if (repeats) memcpy(pixel, pixel - stage->image->stride, (size_t)(to - from) * 4);
+    const size_t pixel_size = dg_pixel_size(stage->format);
+    uint8_t *pixel = dg_glass_pixel(stage, from, row);
+    if (repeats) memcpy(pixel, pixel - stage->image->stride, (size_t)(to - from) * pixel_size);
     for (int32_t column = from; column < to && !repeats;) {
         const int32_t next = bezel_next_change(job, column + 1, edges);
-        const size_t size = (size_t)((next < to ? next : to) - column) * 4;
+        const size_t size = (size_t)((next < to ? next : to) - column) * pixel_size;
         bezel_pixel(job, column, row, pixel);
-        for (size_t done = 4; done < size; done *= 2)
-            memcpy(pixel + done, pixel, done < size - done ? done : size - done);
+        dg_pixel_spread(pixel, pixel_size, size);
         pixel += size;
         column = next;
     }

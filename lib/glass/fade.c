@@ -1,26 +1,12 @@
 /* Dots in time. A strip takes new targets only when its common is scanned, and between two such
  * instants each level is a function of time alone; so nothing depends on when anyone looks. */
-#include "lib/glass/glass.h"
-
-enum {
-    FADE_HALF_LIVES = 9 /* after which less than half a shade is left */
-};
+#include "lib/glass/strip.h"
 
 /* With a blinking cursor, a long silence would cost one step a blink. So at every multiple of an
  * epoch after the last access, the fade restarts from rest a little earlier, however it got there.
  */
 #define FADE_EPOCH_NS (64 * DG_SECOND)
 #define FADE_RUN_UP_NS (32 * DG_SECOND)
-
-typedef struct fade_factors {
-    uint16_t rise, fall; /* what is left of the distance, in 1/65536 */
-} fade_factors;
-
-typedef struct fade_strip {
-    const dg_run *run;
-    size_t index, first_dot;
-    unsigned common;
-} fade_strip;
 
 /* What the controller now puts on a strip. */
 typedef struct fade_target {
@@ -34,10 +20,6 @@ typedef struct fade_window {
     uint32_t first_common;
 } fade_window;
 
-static size_t fade_dots(const dg_lcd *lcd) {
-    return (size_t)lcd->module.width * lcd->module.height;
-}
-
 size_t dg_glass_fade_size(const dg_lcd *lcd) {
     const size_t strip_size = sizeof(uint64_t) + sizeof(glass_drive);
     return dg_align(lcd->panel.strips * strip_size + fade_dots(lcd) * (sizeof(uint16_t) + 1) +
@@ -50,67 +32,6 @@ void dg_glass_fade_init(glass_fade *fade, const dg_lcd *lcd, uint8_t *memory) {
     fade->level = (void *)(fade->drive + lcd->panel.strips);
     fade->lit = (void *)(fade->level + fade_dots(lcd));
     fade->stale = fade->lit + fade_dots(lcd);
-}
-
-static fade_strip fade_strip_of(const dg_lcd *lcd, const dg_run *run, size_t row) {
-    return (fade_strip){.run = run,
-                        .index = run->strips_at + row,
-                        .first_dot = (run->y + row) * lcd->module.width + run->x,
-                        .common = (unsigned)(run->band * (size_t)DG_BAND_HEIGHT + row)};
-}
-
-/* Steps through all strips, from a zeroed one. */
-static bool fade_next_strip(const dg_lcd *lcd, fade_strip *strip) {
-    const dg_run *run = strip->run != NULL ? strip->run : lcd->runs;
-    size_t row = strip->run != NULL ? strip->common % DG_BAND_HEIGHT + 1 : 0;
-    if (row == run->height) {
-        row = 0;
-        if (++run == lcd->runs + lcd->panel.runs) return false;
-    }
-
-    *strip = fade_strip_of(lcd, run, row);
-    return true;
-}
-
-static uint16_t fade_factor(uint64_t elapsed_ns, uint32_t half_life_us) {
-    /* 2 to the power 15 - i/16. */
-    static const int32_t powers[] = {32768, 31379, 30048, 28774, 27554, 26386, 25268, 24196, 23170,
-                                     22188, 21247, 20347, 19484, 18658, 17867, 17109, 16384};
-    const uint64_t half_life_ns = half_life_us * DG_US;
-    if (elapsed_ns >= FADE_HALF_LIVES * half_life_ns) return 0;
-    const uint64_t steps = elapsed_ns * 4096 / half_life_ns;
-    const size_t i = (size_t)(steps / 256 % 16);
-    return (
-        uint16_t)((2 * (powers[i] - (powers[i] - powers[i + 1]) * (int32_t)(steps % 256) / 256) -
-                   1) >>
-                  steps / 4096);
-}
-
-static fade_factors fade_factors_at(const dg_glass *glass, uint64_t since_ns, uint64_t now_ns) {
-    const uint64_t elapsed_ns = now_ns > since_ns ? now_ns - since_ns : 0;
-    return (fade_factors){fade_factor(elapsed_ns, glass->rise_half_us),
-                          fade_factor(elapsed_ns, glass->fall_half_us)};
-}
-
-/* In 16 bits and without a branch, for vector instructions. */
-static inline uint16_t fade_level(uint16_t level, uint8_t lit, glass_drive drive,
-                                  fade_factors factors) {
-    const uint16_t target = (uint16_t)((drive.off + lit * (drive.on - drive.off)) * 256);
-    const uint16_t higher = level > target ? level : target;
-    const uint16_t above = dg_glass_times((uint16_t)(higher - target), factors.fall);
-    const uint16_t below = dg_glass_times((uint16_t)(higher - level), factors.rise);
-    return (uint16_t)(target + above - below);
-}
-
-static void fade_levels(const glass_fade *fade, const fade_strip *strip, fade_factors factors,
-                        uint16_t *restrict levels) {
-    const glass_drive drive = fade->drive[strip->index];
-    const uint16_t *restrict from = fade->level + strip->first_dot;
-    const uint8_t *restrict lit = fade->lit + strip->first_dot;
-    const size_t width = strip->run->width;
-    const size_t blocks = width / 16 * 16;
-    for (size_t i = 0; i < blocks; i++) levels[i] = fade_level(from[i], lit[i], drive, factors);
-    for (size_t i = blocks; i < width; i++) levels[i] = fade_level(from[i], lit[i], drive, factors);
 }
 
 static void fade_find_target(dg_glass *glass, const fade_strip *strip, const dg_outputs *outputs,
@@ -161,6 +82,7 @@ static void fade_rest(dg_glass *glass, glass_fade *fade, uint64_t now_ns) {
     const dg_lcd *lcd = glass->lcd;
     fade->now_ns = now_ns;
     fade->changed_ns = 0;
+    glass->shaded = false;
     (void)fade_follow_blink(lcd, fade);
     memset(fade->stale, 0, lcd->panel.runs);
 
@@ -239,12 +161,6 @@ static void fade_advance(dg_glass *glass, glass_fade *fade, uint64_t now_ns) {
     }
 }
 
-/* No row was scanned between the last catching up and the latest access. */
-static uint64_t fade_past_ns(const dg_glass *glass) {
-    return glass->observer.access_ns > glass->past.now_ns ? glass->observer.access_ns
-                                                          : glass->past.now_ns;
-}
-
 /* Brings `past` up to the latest access. */
 static void fade_take_news(dg_glass *glass) {
     dg_lcd *lcd = glass->lcd;
@@ -255,6 +171,7 @@ static void fade_take_news(dg_glass *glass) {
     for (size_t i = 0; touched != 0 && i < lcd->panel.runs; i++) {
         if (touched & lcd->runs[i].zones) past->stale[i] = UINT8_MAX;
     }
+    glass->news |= touched != 0;
     if (touched != 0 || fade_past_ns(glass) != past->now_ns) glass->look_valid = false;
 
     past->quiet_ns = past->now_ns = fade_past_ns(glass);
@@ -265,7 +182,7 @@ uint64_t dg_glass_catch_up(dg_observer *observer, uint64_t now_ns) {
     dg_glass *glass = (dg_glass *)observer;
     const dg_board *board = &glass->lcd->board;
     fade_take_news(glass);
-    fade_advance(glass, &glass->past, now_ns);
+    fade_advance(glass, &glass->past, dg_lcd_scan_time(glass->lcd, now_ns));
     glass->look_valid = false;
 
     uint64_t next_ns = DG_NEVER;
@@ -275,12 +192,13 @@ uint64_t dg_glass_catch_up(dg_observer *observer, uint64_t now_ns) {
             dg_time_of(fade_next_row(scan, glass->past.now_ns) * scan->row_clocks, scan->hz);
         if (scan_ns < next_ns) next_ns = scan_ns;
     }
-    return next_ns;
+    return dg_lcd_host_time(glass->lcd, next_ns);
 }
 
 static glass_fade *fade_look(dg_glass *glass, uint64_t now_ns) {
     glass_fade *look = &glass->look;
     fade_take_news(glass);
+    now_ns = dg_lcd_scan_time(glass->lcd, now_ns);
 
     if (!glass->look_valid || now_ns < look->now_ns) {
         memcpy(look->since_ns, glass->past.since_ns, glass->fade_size);
@@ -294,23 +212,54 @@ static glass_fade *fade_look(dg_glass *glass, uint64_t now_ns) {
     return look;
 }
 
-void dg_glass_shade(dg_glass *glass, uint64_t now_ns) {
-    const glass_fade *fade = fade_look(glass, now_ns);
-    for (fade_strip strip = {0}; fade_next_strip(glass->lcd, &strip);) {
-        const fade_factors factors =
-            fade_factors_at(glass, fade->since_ns[strip.index], fade->now_ns);
-        const size_t row = strip.first_dot / glass->lcd->module.width;
-        uint8_t *lane = (uint8_t *)(glass->shade + row / GLASS_LANES * glass->lcd->module.width +
-                                    strip.run->x) +
-                        row % GLASS_LANES * sizeof(uint16_t);
-        uint16_t levels[DG_MAX_WIDTH];
-        fade_levels(fade, &strip, factors, levels);
-        DG_UNROLL
-        for (size_t i = 0, width = strip.run->width; i < width; i++) {
-            const uint16_t shade = (uint16_t)((levels[i] + 128) / 256);
-            memcpy(lane + i * sizeof(uint64_t), &shade, sizeof shade);
-        }
+static inline uint16_t fade_shade_of(uint16_t level) {
+    return (uint16_t)((level + 128) / 256);
+}
+
+static inline bool fade_has_shade(const uint8_t *lane, size_t dot, const uint16_t *levels) {
+    const uint16_t shade = fade_shade_of(levels[dot]);
+    return memcmp(lane + dot * sizeof(uint64_t), &shade, sizeof shade) == 0;
+}
+
+/* Returns the dots whose shade is another now. */
+static dg_rect fade_shade_strip(dg_glass *glass, const glass_fade *fade, const fade_strip *strip,
+                                fade_factors factors) {
+    const size_t row = strip->first_dot / glass->lcd->module.width;
+    uint8_t *lane =
+        (uint8_t *)(glass->shade + row / GLASS_LANES * glass->lcd->module.width + strip->run->x) +
+        row % GLASS_LANES * sizeof(uint16_t);
+    uint16_t levels[DG_MAX_WIDTH];
+    fade_levels(fade, strip, factors, levels);
+
+    size_t from = 0;
+    size_t to = strip->run->width;
+    while (from < to && fade_has_shade(lane, from, levels)) from++;
+    while (from < to && fade_has_shade(lane, to - 1, levels)) to--;
+
+    DG_UNROLL
+    for (size_t i = from; i < to; i++) {
+        const uint16_t shade = fade_shade_of(levels[i]);
+        memcpy(lane + i * sizeof(uint64_t), &shade, sizeof shade);
     }
+    return (dg_rect){(uint16_t)(strip->run->x + from), (uint16_t)row, (uint16_t)(to - from), 1};
+}
+
+dg_rect dg_glass_shade(dg_glass *glass, uint64_t now_ns) {
+    const glass_fade *fade = fade_look(glass, now_ns);
+    dg_rect changed = {0};
+
+    for (fade_strip strip = {0}; fade_next_strip(glass->lcd, &strip);) {
+        const uint64_t since_ns = fade->since_ns[strip.index];
+        const fade_factors factors = fade_factors_at(glass, since_ns, fade->now_ns);
+        const uint64_t rest = factors.rise == 0 && factors.fall == 0 ? since_ns : DG_NEVER;
+        if (glass->shaded && rest != DG_NEVER && rest == glass->shaded_rests[strip.index]) continue;
+
+        glass->shaded_rests[strip.index] = rest;
+        changed = dg_rect_union(changed, fade_shade_strip(glass, fade, &strip, factors));
+    }
+    glass->shaded = true;
+    glass->news = false;
+    return changed;
 }
 
 uint8_t dg_glass_darkness(dg_glass *glass, uint64_t now_ns, uint16_t x, uint16_t y) {
@@ -331,9 +280,9 @@ uint8_t dg_glass_darkness(dg_glass *glass, uint64_t now_ns, uint16_t x, uint16_t
 
 void dg_glass_settle(dg_glass *glass, uint64_t now_ns) {
     fade_take_news(glass);
-    fade_rest(glass, &glass->past, dg_lcd_clamp(glass->lcd, now_ns));
+    fade_rest(glass, &glass->past, dg_lcd_scan_time(glass->lcd, now_ns));
     glass->lcd->context.next_scan_ns = 0;
-    glass->look_valid = glass->painted = false;
+    dg_glass_forget(glass);
 }
 
 /* Whether some strip will get new targets when it is next scanned. */
@@ -355,7 +304,7 @@ static bool fade_awaits_scan(dg_glass *glass, const glass_fade *fade) {
 }
 
 uint64_t dg_glass_next_change(dg_glass *glass, uint64_t now_ns) {
-    if (!glass->painted || now_ns < glass->painted_ns ||
+    if (!glass->painted || dg_lcd_scan_time(glass->lcd, now_ns) < glass->painted_ns ||
         glass->painted_light != dg_glass_lit(glass) || dg_glass_icons_changed(glass, now_ns))
         return now_ns;
 
@@ -366,25 +315,5 @@ uint64_t dg_glass_next_change(dg_glass *glass, uint64_t now_ns) {
     if (fade->changed_ns != 0 && at_rest_ns > glass->painted_ns) return now_ns;
 
     const uint64_t blink_ns = fade_follow_blink(glass->lcd, fade);
-    return fade_awaits_scan(glass, fade) ? now_ns : blink_ns;
-}
-
-void dg_glass_walk(dg_observer *observer, dg_walk *walk) {
-    dg_glass *glass = (dg_glass *)observer;
-    glass_fade *fade = &glass->past;
-    const size_t strips = glass->lcd->panel.strips;
-    const size_t dots = fade_dots(glass->lcd);
-    uint64_t now_ns = fade_past_ns(glass);
-
-    dg_walk_numbers(walk, &now_ns, 8, 1, 0);
-    dg_walk_numbers(walk, &fade->changed_ns, 8, 1, 0);
-    dg_walk_numbers(walk, fade->since_ns, 8, strips, 0);
-    dg_walk_numbers(walk, fade->drive, 1, 2 * strips, 0);
-    dg_walk_numbers(walk, fade->level, 2, dots, UINT64_C(255) * 256);
-    dg_walk_numbers(walk, fade->lit, 1, dots, 1);
-    if (walk->job != DG_WALK_LOAD) return;
-
-    fade->now_ns = now_ns;
-    observer->access_ns = 0;
-    glass->look_valid = glass->painted = false;
+    return fade_awaits_scan(glass, fade) ? now_ns : dg_lcd_host_time(glass->lcd, blink_ns);
 }

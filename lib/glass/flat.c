@@ -2,31 +2,29 @@
  *
  * Each row of dots becomes a line of inks, gaps included. Each ink's stamp then goes to several
  * pixel rows at once, in pieces whose fixed size makes each a single store. */
-#include "emu/portable.h"
-
-#include <dotglass/render.h>
+#include "lib/core/lcd.h"
+#include "lib/glass/pixel.h"
 
 enum {
-    FLAT_PIXEL_SIZE = 4,
     FLAT_PIECE = 16,
     FLAT_ROWS_AT_ONCE = 4,
     FLAT_WORD = sizeof(uint64_t),
     FLAT_PART = 400, /* dots; a longer row is drawn in parts */
-    FLAT_WHITE = 0xFF
+    FLAT_INKS = 3
 };
 
 /* An ink is the place of its stamp, in words; so a dot times FLAT_LIT is its ink. */
 enum { FLAT_LIT = FLAT_PIECE / FLAT_WORD, FLAT_GAP = 2 * FLAT_LIT };
 
-#define FLAT_GREY(level) level, level, level, 0xFF
-#define FLAT_STAMP(level) FLAT_GREY(level), FLAT_GREY(level), FLAT_GREY(level), FLAT_GREY(level)
-
-static const uint8_t flat_stamps[] = {FLAT_STAMP(0xDD), FLAT_STAMP(0x00), FLAT_STAMP(FLAT_WHITE)};
+#define FLAT_GOLDEN_COLOURS                                                                        \
+    { 0xDDDDDD, 0x000000, 0xFFFFFF }
 
 typedef struct flat_job {
-    size_t width, cell_width; /* in dots; a graphic panel is one cell with no gaps */
+    size_t cell_width; /* in dots; a graphic panel is one cell with no gaps */
     size_t part;
     bool gaps;
+    uint8_t stamps[FLAT_INKS * FLAT_PIECE]; /* unlit, lit and gap, each pixel repeated */
+    size_t pixel_size;
     size_t dot_size;                   /* in bytes */
     size_t spill;                      /* how many dots after it a dot's piece reaches into */
     ptrdiff_t rows[FLAT_ROWS_AT_ONCE]; /* from the first; at a small scale, some are the same */
@@ -44,7 +42,7 @@ DG_NOINLINE static void flat_stamp_pieces(const flat_job *job, const uint8_t *in
     DG_UNROLL
     for (size_t i = 0; i < count; i++, at += kept.dot_size) {
         uint8_t piece[FLAT_PIECE];
-        memcpy(piece, flat_stamps + (size_t)inks[i] * FLAT_WORD, sizeof piece);
+        memcpy(piece, kept.stamps + (size_t)inks[i] * FLAT_WORD, sizeof piece);
 
         memcpy(at, piece, sizeof piece);
         memcpy(at + kept.rows[1], piece, sizeof piece);
@@ -63,10 +61,11 @@ static void flat_stamp(const flat_job *job, const uint8_t *inks, size_t count, u
         flat_stamp_pieces(job, inks, whole, at + (last_of_several ? size - FLAT_PIECE : done));
     }
 
-    for (size_t byte = whole * size; byte < count * size; byte += FLAT_PIXEL_SIZE) {
-        const uint8_t *pixel = flat_stamps + (size_t)inks[byte / size] * FLAT_WORD;
+    for (size_t byte = whole * size; byte < count * size; byte += sizeof(uint16_t)) {
+        const uint8_t *pixel =
+            job->stamps + (size_t)inks[byte / size] * FLAT_WORD + byte % job->pixel_size;
         for (size_t row = 0; row < FLAT_ROWS_AT_ONCE; row++)
-            memcpy(at + byte + job->rows[row], pixel, FLAT_PIXEL_SIZE);
+            memcpy(at + byte + job->rows[row], pixel, sizeof(uint16_t));
     }
 }
 
@@ -94,56 +93,120 @@ static uint8_t *flat_ink(const flat_job *job, const uint8_t *row, size_t x, size
     return inks;
 }
 
-static void flat_row(const flat_job *job, const uint8_t *row, uint8_t *at) {
-    for (size_t x = 0; x < job->width; x += job->part) {
+/* The dots from column `left` up to `right`, which lie between cells. */
+static void flat_row(const flat_job *job, const uint8_t *row, size_t left, size_t right,
+                     uint8_t *at) {
+    for (size_t x = left; x < right; x += job->part) {
         uint8_t inks[2 * FLAT_PART + 1 + FLAT_WORD];
-        const size_t dots = job->width - x < job->part ? job->width - x : job->part;
+        const size_t dots = right - x < job->part ? right - x : job->part;
         inks[0] = FLAT_GAP;
         const size_t count =
-            (size_t)(flat_ink(job, row, x, dots, inks + (job->gaps && x == 0)) - inks);
+            (size_t)(flat_ink(job, row, x, dots, inks + (job->gaps && x == left)) - inks);
 
         flat_stamp(job, inks, count, at);
         at += count * job->dot_size;
     }
 }
 
-static flat_job flat_plan(const dg_frame *frame, uint32_t scale, ptrdiff_t stride) {
-    flat_job job = {.width = frame->width,
-                    .cell_width = FLAT_PART,
+static flat_job flat_plan(const dg_frame *frame, const dg_surface *surface, uint32_t scale) {
+    flat_job job = {.cell_width = frame->columns > 0 ? frame->cell_width : FLAT_PART,
                     .gaps = frame->columns > 0,
-                    .dot_size = (size_t)scale * FLAT_PIXEL_SIZE};
-    if (job.gaps) job.cell_width = frame->cell_width;
-
+                    .pixel_size = dg_pixel_size(surface->format)};
+    job.dot_size = scale * job.pixel_size;
     job.part = job.cell_width <= FLAT_PART ? FLAT_PART - FLAT_PART % job.cell_width : 1;
     job.spill = (FLAT_PIECE - 1) / job.dot_size;
     for (uint32_t row = 0; row < FLAT_ROWS_AT_ONCE && row < scale; row++)
-        job.rows[row] = (ptrdiff_t)row * stride;
+        job.rows[row] = (ptrdiff_t)row * surface->image.stride;
+
+    const uint32_t golden[FLAT_INKS] = FLAT_GOLDEN_COLOURS;
+    const uint32_t own[FLAT_INKS] = {surface->paper, surface->ink, surface->paper};
+    for (size_t ink = 0; ink < FLAT_INKS; ink++) {
+        const uint32_t colour = surface->ink == surface->paper ? golden[ink] : own[ink];
+        const uint8_t rgb[] = {(uint8_t)(colour >> 16), (uint8_t)(colour >> 8), (uint8_t)colour};
+        for (size_t at = 0; at < FLAT_PIECE; at += job.pixel_size)
+            dg_pixel_pack(surface->format, rgb, job.stamps + ink * FLAT_PIECE + at);
+    }
     return job;
 }
 
-bool dg_flat_render(const dg_frame *frame, uint32_t scale, const dg_image *image) {
+/* Copies one row of pixels to those below it, from number `from` on. */
+static void flat_repeat_row(const uint8_t *row, uint8_t *first, ptrdiff_t stride, size_t size,
+                            uint32_t from, uint32_t scale) {
+    for (uint32_t i = from; i < scale; i++) memcpy(first + (ptrdiff_t)i * stride, row, size);
+}
+
+/* Where a dot's cell, with the gap before it, starts in the picture at scale 1. */
+static uint32_t flat_place(uint32_t dot, uint32_t cell_dots) {
+    return cell_dots > 0 ? dot + dot / cell_dots : dot;
+}
+
+/* Whole cells round `dots`, with their gaps. Returns those pixels. */
+static dg_rect flat_draw(const dg_frame *frame, const dg_surface *surface, uint32_t scale,
+                         dg_rect dots) {
+    const flat_job job = flat_plan(frame, surface, scale);
+    const uint32_t across = job.gaps ? frame->cell_width : 1;
+    const uint32_t down = frame->rows > 0 ? frame->cell_height : 1;
+    const uint32_t left = dots.x / across * across;
+    const uint32_t right = (dots.x + dots.width + across - 1U) / across * across;
+    const uint32_t top = dots.y / down * down;
+    const uint32_t bottom = (dots.y + dots.height + down - 1U) / down * down;
+
+    const uint32_t x = flat_place(left, job.gaps ? across : 0);
+    const uint32_t width = flat_place(right, job.gaps ? across : 0) + job.gaps - x;
+    const uint32_t y = flat_place(top, frame->rows > 0 ? down : 0);
+    const uint32_t height = flat_place(bottom, frame->rows > 0 ? down : 0) + (frame->rows > 0) - y;
+
+    const ptrdiff_t stride = surface->image.stride;
+    const size_t row_size = width * job.dot_size;
+    uint8_t *const corner =
+        surface->image.pixels + (ptrdiff_t)y * (ptrdiff_t)scale * stride + x * job.dot_size;
+    const uint8_t *row = frame->dots + (size_t)top * frame->width;
+    if (frame->rows > 0) {
+        memcpy(corner, job.stamps + (size_t)FLAT_GAP * FLAT_WORD, job.pixel_size);
+        dg_pixel_spread(corner, job.pixel_size, row_size);
+    }
+
+    for (uint32_t line = 0; line < height; line++) {
+        uint8_t *first = corner + (ptrdiff_t)line * (ptrdiff_t)scale * stride;
+        if (frame->rows > 0 && line % (down + 1) == 0) {
+            flat_repeat_row(corner, first, stride, row_size, line == 0, scale);
+            continue;
+        }
+        flat_row(&job, row, left, right, first);
+        flat_repeat_row(first, first, stride, row_size, FLAT_ROWS_AT_ONCE, scale);
+        row += frame->width;
+    }
+    return (dg_rect){(uint16_t)(x * scale), (uint16_t)(y * scale), (uint16_t)(width * scale),
+                     (uint16_t)(height * scale)};
+}
+
+static bool flat_fits(const dg_frame *frame, uint32_t scale, const dg_image *image) {
     uint32_t width;
     uint32_t height;
     dg_flat_extent(frame, scale, &width, &height);
-    if (scale < 1 || scale > DG_MAX_SCALE || image->width < width || image->height < height)
-        return false;
+    return scale >= 1 && scale <= DG_MAX_SCALE && image->width >= width && image->height >= height;
+}
 
-    const flat_job job = flat_plan(frame, scale, image->stride);
-    const size_t row_size = (size_t)width * FLAT_PIXEL_SIZE;
-    const uint8_t *dots = frame->dots;
-    for (uint32_t row = 0; row < height / scale; row++) {
-        uint8_t *first = image->pixels + (ptrdiff_t)row * (ptrdiff_t)scale * image->stride;
-        const bool gap = frame->rows > 0 && row % (frame->cell_height + 1U) == 0;
+bool dg_flat_render(const dg_frame *frame, uint32_t scale, const dg_image *image) {
+    if (!flat_fits(frame, scale, image)) return false;
 
-        if (gap) {
-            for (ptrdiff_t i = 0; i < (ptrdiff_t)scale; i++)
-                memset(first + i * image->stride, FLAT_WHITE, row_size);
-        } else {
-            flat_row(&job, dots, first);
-            for (ptrdiff_t i = FLAT_ROWS_AT_ONCE; i < (ptrdiff_t)scale; i++)
-                memcpy(first + i * image->stride, first, row_size);
-            dots += frame->width;
-        }
-    }
+    (void)flat_draw(frame, &(dg_surface){.image = *image}, scale,
+                    (dg_rect){0, 0, frame->width, frame->height});
     return true;
+}
+
+dg_rect dg_flat_update(dg_lcd *lcd, uint64_t now_ns, dg_surface *surface) {
+    dg_canvas *canvas = &lcd->canvas;
+    const dg_frame *frame = dg_frame_at(lcd, now_ns);
+    const uint32_t scale = surface->scale > 0 ? surface->scale : 1;
+    if ((surface->drawn && surface->mark == frame->changes) ||
+        !flat_fits(frame, scale, &surface->image))
+        return (dg_rect){0};
+
+    const bool kept = surface->drawn && surface->mark == canvas->painted_changes;
+    const dg_rect dots = kept ? canvas->unpainted : (dg_rect){0, 0, frame->width, frame->height};
+    canvas->unpainted = (dg_rect){0};
+    surface->mark = canvas->painted_changes = frame->changes;
+    surface->drawn = true;
+    return flat_draw(frame, surface, scale, dots);
 }

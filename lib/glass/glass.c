@@ -64,11 +64,12 @@ dg_status dg_glass_set(dg_glass *glass, const char *settings, dg_error *error) {
         dg_glass_half_life_us(fluid->fall_25c_ms, fluid->fall_0c_ms, options.temperature_c);
     memset(glass->known, 0, sizeof glass->known);
     glass->observer.touched = DG_TOUCH_ALL;
-    glass->look_valid = glass->painted = false;
+    dg_glass_forget(glass);
     return DG_OK;
 }
 
 bool dg_glass_lit(const dg_glass *glass) {
+    if (!dg_powered(glass->lcd)) return false;
     if (glass->options.light != GLASS_LIGHT_AUTO) return glass->options.light == GLASS_LIGHT_ON;
     /* A negative display is no use without its light. */
     const bool fitted = glass->lcd->module.backlight != NULL || glass->options.look == DG_LOOK_BLUE;
@@ -77,7 +78,7 @@ bool dg_glass_lit(const dg_glass *glass) {
 
 /* Shades run from black through the darker of ink and paper to the lighter, and a little past it,
  * so that dimming a shade looks like less light. */
-void dg_glass_mix_palette(dg_glass *glass) {
+void dg_glass_mix_palette(dg_glass *glass, dg_pixel_format format) {
     const int32_t *usual = glass_colours[glass->options.look][dg_glass_lit(glass)];
     const int32_t ink = glass->options.ink != GLASS_NO_COLOUR ? glass->options.ink : usual[0];
     const int32_t paper = glass->options.paper != GLASS_NO_COLOUR ? glass->options.paper : usual[1];
@@ -91,15 +92,17 @@ void dg_glass_mix_palette(dg_glass *glass) {
                                       ? low * shade / knee
                                       : low + (high - low) * (shade - knee) / (GLASS_BRIGHT - knee);
             glass->palette[shade][channel] = (uint8_t)(value < 0 ? 0 : (value > 255 ? 255 : value));
-            glass->palette[shade][3] = 255;
         }
     }
+
+    for (size_t shade = 0; shade < GLASS_SHADES; shade++)
+        dg_pixel_pack(format, glass->palette[shade], glass->pixels[shade]);
 }
 
 size_t dg_glass_size(const dg_lcd *lcd) {
     const size_t lane_groups = (lcd->module.height + GLASS_LANES - 1U) / GLASS_LANES;
     return dg_align(sizeof(dg_glass)) + 2 * dg_glass_fade_size(lcd) +
-           lane_groups * sizeof(uint64_t) * lcd->module.width;
+           (lane_groups * lcd->module.width + lcd->panel.strips) * sizeof(uint64_t);
 }
 
 static void glass_restart(dg_observer *observer) {
@@ -113,7 +116,7 @@ static void glass_release(dg_observer *observer) {
 
 static void glass_attach(dg_glass *glass) {
     static const dg_observer_ops ops = {dg_glass_catch_up, dg_glass_walk, glass_restart,
-                                        glass_release};
+                                        dg_glass_copy, glass_release};
     dg_lcd *lcd = glass->lcd;
 
     glass->observer.ops = &ops;
@@ -121,7 +124,7 @@ static void glass_attach(dg_glass *glass) {
     dg_lcd_route(lcd);
 
     /* Just after power came, the dots have yet to turn. */
-    if (!lcd->context.cold || lcd->now_ns > 0) dg_glass_settle(glass, lcd->now_ns);
+    if (!lcd->context.cold || dg_lcd_scan_time(lcd, 0) > 0) dg_glass_settle(glass, lcd->now_ns);
 }
 
 dg_glass *dg_glass_init(void *memory, size_t size, dg_lcd *lcd, const char *settings,
@@ -146,7 +149,8 @@ dg_glass *dg_glass_init(void *memory, size_t size, dg_lcd *lcd, const char *sett
     glass->fade_size = dg_glass_fade_size(lcd);
     dg_glass_fade_init(&glass->past, lcd, next);
     dg_glass_fade_init(&glass->look, lcd, next + glass->fade_size);
-    glass->shade = (void *)(next + 2 * glass->fade_size);
+    glass->shaded_rests = (void *)(next + 2 * glass->fade_size);
+    glass->shade = glass->shaded_rests + lcd->panel.strips;
 
     glass_attach(glass);
     return glass;

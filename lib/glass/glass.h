@@ -1,14 +1,16 @@
 /* The glass: drive.c turns duty and bias into darkness, fade.c follows the row scan in time,
- * paint.c and bezel.c make the pixels, and glass.c holds the settings. All in integers. */
+ * paint.c, bezel.c and icons.c make the pixels, keep.c saves it, and glass.c holds the settings.
+ * All in integers. */
 #ifndef DG_GLASS_GLASS_H
 #define DG_GLASS_GLASS_H
 
 #include "lib/core/lcd.h"
 #include "lib/core/walk.h"
+#include "lib/glass/pixel.h"
 
 typedef enum glass_light { GLASS_LIGHT_AUTO, GLASS_LIGHT_ON, GLASS_LIGHT_OFF } glass_light;
 
-enum { GLASS_NO_COLOUR = -1, GLASS_LANES = 4 };
+enum { GLASS_NO_COLOUR = -1, GLASS_LANES = 4, GLASS_BLOCK = 256, GLASS_GRAIN = 1024 };
 
 /* Places in the palette. */
 enum {
@@ -65,8 +67,20 @@ struct dg_glass {
     uint8_t painted_icons[DG_MAX_ICONS];
     uint64_t
         *shade; /* while painting: by column, GLASS_LANES dot rows in the 16-bit lanes of a word */
-    uint8_t palette[GLASS_SHADES][4];
+    uint64_t
+        *shaded_rests; /* by strip: its since_ns if it was at rest when shaded; else DG_NEVER */
+    bool shaded;       /* those hold */
+    bool news; /* the bus has touched the picture since then, maybe before the time that was shaded
+                */
+    uint16_t grain[GLASS_GRAIN + GLASS_BLOCK];
+    uint32_t paintings; /* goes up with each */
+    uint8_t palette[GLASS_SHADES][3], pixels[GLASS_SHADES][DG_MAX_PIXEL_SIZE];
 };
+
+/* Nothing that was worked out from the fade still holds. */
+static inline void dg_glass_forget(dg_glass *glass) {
+    glass->look_valid = glass->painted = glass->shaded = false;
+}
 
 /* Drive. */
 glass_drive dg_glass_drive(dg_glass *glass, uint8_t chip, const dg_scan *scan, unsigned common);
@@ -76,9 +90,10 @@ uint32_t dg_glass_sqrt(uint64_t value);
 /* Fade. */
 size_t dg_glass_fade_size(const dg_lcd *lcd);
 void dg_glass_fade_init(glass_fade *fade, const dg_lcd *lcd, uint8_t *memory);
-void dg_glass_shade(dg_glass *glass, uint64_t now_ns);
+dg_rect dg_glass_shade(dg_glass *glass, uint64_t now_ns); /* returns the dots that changed */
 uint64_t dg_glass_catch_up(dg_observer *observer, uint64_t now_ns);
 void dg_glass_walk(dg_observer *observer, dg_walk *walk);
+void dg_glass_copy(dg_observer *observer, const dg_observer *from);
 
 /* Paint. Positions are in 1/256 pixel from the image's top left. */
 typedef struct glass_box {
@@ -87,6 +102,7 @@ typedef struct glass_box {
 
 typedef struct glass_stage {
     const dg_image *image;
+    dg_pixel_format format;
     int64_t scale;  /* 1/256 pixels in 65536 micrometres */
     glass_box view; /* the viewing area */
     glass_box frame;
@@ -96,8 +112,9 @@ static inline int32_t dg_glass_subpixels(const glass_stage *stage, int64_t um) {
     return (int32_t)(um * stage->scale / 65536);
 }
 
-static inline uint8_t *dg_glass_pixel(const dg_image *image, int32_t x, int32_t y) {
-    return image->pixels + y * image->stride + (ptrdiff_t)x * 4;
+static inline uint8_t *dg_glass_pixel(const glass_stage *stage, int32_t x, int32_t y) {
+    return stage->image->pixels + y * stage->image->stride +
+           (size_t)x * dg_pixel_size(stage->format);
 }
 
 /* The product of two fractions in 1/65536. */
@@ -111,7 +128,7 @@ static inline uint16_t dg_glass_times(uint16_t a, uint16_t b) {
 }
 
 bool dg_glass_lit(const dg_glass *glass);
-void dg_glass_mix_palette(dg_glass *glass);
+void dg_glass_mix_palette(dg_glass *glass, dg_pixel_format format);
 void dg_glass_paint_icons(dg_glass *glass, const glass_stage *stage, uint64_t now_ns);
 bool dg_glass_icons_changed(const dg_glass *glass, uint64_t now_ns);
 void dg_glass_paint_bezel(const dg_glass *glass, const glass_stage *stage);

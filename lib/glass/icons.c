@@ -13,11 +13,12 @@ bool dg_glass_icons_changed(const dg_glass *glass, uint64_t now_ns) {
     return memcmp(icons, glass->painted_icons, count) != 0;
 }
 
-static void icons_fill(const dg_image *image, glass_box box, const uint8_t *colour) {
+static void icons_fill(const glass_stage *stage, glass_box box, const uint8_t *colour) {
+    const dg_image *image = stage->image;
     for (int32_t y = box.top > 0 ? box.top : 0; y < box.bottom && y < (int32_t)image->height; y++) {
         for (int32_t x = box.left > 0 ? box.left : 0; x < box.right && x < (int32_t)image->width;
              x++)
-            memcpy(dg_glass_pixel(image, x, y), colour, 4);
+            memcpy(dg_glass_pixel(stage, x, y), colour, dg_pixel_size(stage->format));
     }
 }
 
@@ -36,13 +37,13 @@ void dg_glass_paint_icons(dg_glass *glass, const glass_stage *stage, uint64_t no
     const int32_t top = bottom - 1 - dg_glass_subpixels(stage, ICONS_HEIGHT_UM) / 256;
     const int32_t slots = module->icons * ICONS_SLOTS;
     const uint8_t *ink =
-        glass->palette[glass->options.look == DG_LOOK_BLUE ? GLASS_BRIGHT : GLASS_POSITIVE_INK];
+        glass->pixels[glass->options.look == DG_LOOK_BLUE ? GLASS_BRIGHT : GLASS_POSITIVE_INK];
 
     (void)dg_icons(glass->lcd, now_ns, glass->painted_icons, module->icons);
     for (int32_t slot = 0; slot < slots; slot++) {
         const int32_t bit = DG_GLYPH_WIDTH - slot % ICONS_SLOTS;
         if (bit >= 0 && (glass->painted_icons[slot / ICONS_SLOTS] >> bit & 1))
-            icons_fill(image,
+            icons_fill(stage,
                        (glass_box){left + width * slot / slots, top,
                                    left + width * (slot + 1) / slots, bottom},
                        ink);

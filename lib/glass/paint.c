@@ -7,10 +7,9 @@
 #include "lib/glass/glass.h"
 
 enum {
-    PAINT_BLOCK = 256,
+    PAINT_BLOCK = GLASS_BLOCK,
     PAINT_CACHED_GROUPS = 2,
     PAINT_MAX_SIDE = 16384,
-    PAINT_GRAIN = 1024,
     PAINT_FRAME_UM = 3600, /* the metal around the viewing area */
     PAINT_BOARD_UM = 2200, /* the board that shows around the metal */
     PAINT_SHADOW_UM = 150, /* the reflector lies behind the glass */
@@ -47,7 +46,6 @@ typedef struct paint_job {
     paint_filter filters[PAINT_LAYERS];
     uint16_t strength[PAINT_LAYERS];
     uint16_t light[PAINT_BLOCK];
-    uint16_t grain[PAINT_GRAIN + PAINT_BLOCK];
 } paint_job;
 
 static dg_extent paint_scene(const dg_glass *glass) {
@@ -230,11 +228,28 @@ static uint32_t paint_hash(uint32_t value) {
     return value ^ value >> 15;
 }
 
+static inline void paint_store(const paint_job *job, const uint16_t *shades, size_t count,
+                               uint8_t *pixel) {
+    const uint8_t(*palette)[DG_MAX_PIXEL_SIZE] = job->glass->pixels;
+    size_t done = 0;
+    for (; done < count && job->stage->format == DG_PIXEL_RGB565; done++)
+        memcpy(pixel + sizeof(uint16_t) * done, palette[shades[done]], sizeof(uint16_t));
+
+    for (; done + 4 <= count; done += 4) {
+        uint32_t four[4];
+        DG_UNROLL
+        for (size_t i = 0; i < 4; i++) memcpy(&four[i], palette[shades[done + i]], 4);
+        memcpy(pixel + 4 * done, four, sizeof four);
+    }
+    for (; done < count; done++) memcpy(pixel + 4 * done, palette[shades[done]], 4);
+}
+
 static void paint_row(paint_job *job, int32_t left, int32_t y, size_t count) {
     const glass_box *view = &job->stage->view;
     const bool negative = job->glass->options.look == DG_LOOK_BLUE;
     const uint16_t row_light = paint_light(job, y, view->top, view->bottom, false);
-    const uint16_t *grain = job->grain + (paint_hash((uint32_t)y) + (uint32_t)left) % PAINT_GRAIN;
+    const uint16_t *grain =
+        job->glass->grain + (paint_hash((uint32_t)y) + (uint32_t)left) % GLASS_GRAIN;
     /* A negative display's dots let light through; a positive one's hold it back. */
     const uint16_t flip = negative ? UINT16_MAX : 0;
     const uint16_t darkest = (negative ? GLASS_NEGATIVE_PAPER + 12 : GLASS_POSITIVE_INK) * 128;
@@ -250,31 +265,23 @@ static void paint_row(paint_job *job, int32_t left, int32_t y, size_t count) {
         const uint16_t light = (uint16_t)(dg_glass_times(job->light[i], row_light) - grain[i]);
         shades[i] = dg_glass_times((uint16_t)(darkest + dg_glass_times(clear, range)), light) >> 7;
     }
-    uint8_t *pixel = dg_glass_pixel(job->stage->image, left, y);
-    const uint8_t(*palette)[4] = job->glass->palette;
-    size_t done = 0;
-    for (; done + 4 <= count; done += 4) {
-        uint32_t four[4];
-        DG_UNROLL
-        for (size_t i = 0; i < 4; i++) memcpy(&four[i], palette[shades[done + i]], 4);
-        memcpy(pixel + 4 * done, four, sizeof four);
-    }
-    for (; done < count; done++) memcpy(pixel + 4 * done, palette[shades[done]], 4);
+    paint_store(job, shades, count, dg_glass_pixel(job->stage, left, y));
 }
 
-static void paint_block(paint_job *job, int32_t left) {
+static void paint_block(paint_job *job, int32_t left, const glass_box *box) {
     const glass_box *view = &job->stage->view;
-    const int32_t count = view->right - left < PAINT_BLOCK ? view->right - left : PAINT_BLOCK;
+    const int32_t count = box->right - left < PAINT_BLOCK ? box->right - left : PAINT_BLOCK;
     for (size_t layer = 0; layer < PAINT_LAYERS; layer++) {
         paint_filter *filter = &job->filters[layer];
         paint_reaches(&job->x, left, filter);
         memset(filter->cached, 0xFF, sizeof filter->cached);
         filter->first_row = 0;
     }
-    for (int32_t i = 0; i < PAINT_BLOCK; i++)
-        job->light[i] =
-            paint_light(job, i < count ? left + i : left, view->left, view->right, true);
-    for (int32_t y = view->top; y < view->bottom; y++) paint_row(job, left, y, (size_t)count);
+
+    memset(job->light, 0, sizeof job->light);
+    for (int32_t i = 0; i < count; i++)
+        job->light[i] = paint_light(job, left + i, view->left, view->right, true);
+    for (int32_t y = box->top; y < box->bottom; y++) paint_row(job, left, y, (size_t)count);
 }
 
 /* The eye sees about the square root of a ratio of brightness; 10 to 1 is the deepest here. */
@@ -284,7 +291,24 @@ static uint16_t paint_depth(uint8_t contrast_ratio) {
     return (uint16_t)(depth < UINT16_MAX ? depth : UINT16_MAX);
 }
 
-static void paint_view(const dg_glass *glass, const glass_stage *stage) {
+/* The pixels that those dots, and their shadows, can reach. */
+static glass_box paint_reach_of(const paint_job *job, dg_rect dots) {
+    const paint_filter *shadow = &job->filters[PAINT_SHADOW];
+    const glass_box *view = &job->stage->view;
+    const int32_t before = shadow->width / 2 + 256;
+    const int32_t after = before + shadow->offset_y + 256;
+
+    return (glass_box){
+        paint_clamp((job->x.start[dots.x] - before) / 256, view->left, view->right),
+        paint_clamp((job->y.start[dots.y] - before) / 256, view->top, view->bottom),
+        paint_clamp((job->x.start[dots.x + dots.width - 1] + job->x.size + after) / 256, view->left,
+                    view->right),
+        paint_clamp((job->y.start[dots.y + dots.height - 1] + job->y.size + after) / 256, view->top,
+                    view->bottom)};
+}
+
+/* Round those dots, or with NULL all of it. Returns what it painted. */
+static glass_box paint_view(const dg_glass *glass, const glass_stage *stage, const dg_rect *dots) {
     const dg_module *module = &glass->lcd->module;
     const bool lit = dg_glass_lit(glass);
     const bool glows = glass->options.look == DG_LOOK_BLUE && lit;
@@ -311,23 +335,51 @@ static void paint_view(const dg_glass *glass, const glass_stage *stage) {
     job.strength[PAINT_INK] = paint_depth(glass->lcd->series->fluid->contrast_ratio);
     job.strength[PAINT_SHADOW] =
         dg_glass_times(job.strength[PAINT_INK], lit && !glows ? 11000 : 18000);
-    for (uint32_t i = 0; i < DG_COUNT(job.grain); i++)
-        job.grain[i] = (uint16_t)(paint_hash(i % PAINT_GRAIN + 1) % (lit ? 700U : 1500U));
-    for (int32_t left = stage->view.left; left < stage->view.right; left += PAINT_BLOCK)
-        paint_block(&job, left);
+
+    const glass_box box = dots != NULL ? paint_reach_of(&job, *dots) : stage->view;
+    for (int32_t left = box.left; left < box.right; left += PAINT_BLOCK)
+        paint_block(&job, left, &box);
+    return box;
+}
+
+static void paint_all(dg_glass *glass, const glass_stage *stage, uint64_t now_ns) {
+    const uint32_t roughness = dg_glass_lit(glass) ? 700 : 1500;
+    for (uint32_t i = 0; i < DG_COUNT(glass->grain); i++)
+        glass->grain[i] = (uint16_t)(paint_hash(i % GLASS_GRAIN + 1) % roughness);
+
+    dg_glass_mix_palette(glass, stage->format);
+    dg_glass_paint_bezel(glass, stage);
+    (void)paint_view(glass, stage, NULL);
+    dg_glass_paint_icons(glass, stage, now_ns);
+}
+
+dg_rect dg_glass_update(dg_glass *glass, uint64_t now_ns, dg_surface *surface) {
+    const dg_image *image = &surface->image;
+    if (image->width == 0 || image->height == 0 || image->width > PAINT_MAX_SIDE ||
+        image->height > PAINT_MAX_SIDE)
+        return (dg_rect){0};
+
+    const bool kept = surface->drawn && surface->mark == glass->paintings && glass->painted &&
+                      glass->painted_light == dg_glass_lit(glass) &&
+                      !dg_glass_icons_changed(glass, now_ns);
+    if (kept && dg_glass_next_change(glass, now_ns) > now_ns && !glass->news) return (dg_rect){0};
+
+    glass_stage stage = paint_stage(glass, image);
+    glass_box box = {0, 0, kept ? 0 : (int32_t)image->width, kept ? 0 : (int32_t)image->height};
+    const dg_rect dots = dg_glass_shade(glass, now_ns);
+    stage.format = surface->format;
+    if (!kept) paint_all(glass, &stage, now_ns);
+    else if (dots.width > 0) box = paint_view(glass, &stage, &dots);
+    if (kept) dg_glass_paint_icons(glass, &stage, now_ns);
+
+    glass->painted = surface->drawn = true;
+    glass->painted_ns = dg_lcd_scan_time(glass->lcd, now_ns);
+    glass->painted_light = dg_glass_lit(glass);
+    surface->mark = ++glass->paintings;
+    return (dg_rect){(uint16_t)box.left, (uint16_t)box.top, (uint16_t)(box.right - box.left),
+                     (uint16_t)(box.bottom - box.top)};
 }
 
 void dg_glass_render(dg_glass *glass, uint64_t now_ns, const dg_image *image) {
-    if (image->width == 0 || image->height == 0 || image->width > PAINT_MAX_SIDE ||
-        image->height > PAINT_MAX_SIDE)
-        return;
-    const glass_stage stage = paint_stage(glass, image);
-    dg_glass_shade(glass, now_ns);
-    dg_glass_mix_palette(glass);
-    dg_glass_paint_bezel(glass, &stage);
-    paint_view(glass, &stage);
-    dg_glass_paint_icons(glass, &stage, now_ns);
-    glass->painted = true;
-    glass->painted_ns = now_ns;
-    glass->painted_light = dg_glass_lit(glass);
+    (void)dg_glass_update(glass, now_ns, &(dg_surface){.image = *image});
 }

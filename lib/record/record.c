@@ -23,13 +23,29 @@ static void record_pins(dg_recorder *recorder, dg_pins pins, dg_pins moved) {
     recorder->pen.pins = pins;
 }
 
+static void record_settings(const dg_recorder *recorder, const char *pairs) {
+    const char *path = recorder->file.path.bytes;
+    const char *slash = strrchr(path, '/');
+    for (size_t length; *(pairs += strspn(pairs, " ")) != '\0'; pairs += length) {
+        const size_t key_length = strcspn(pairs, "=");
+        length = strcspn(pairs, " ");
+
+        if (dg_has_prefix(pairs, "rom=custom"))
+            (void)fprintf(recorder->file.stream, "set rom \"%s.font\"\n",
+                          slash != NULL ? slash + 1 : path);
+        else
+            (void)fprintf(recorder->file.stream, "set %.*s %.*s\n", (int)key_length, pairs,
+                          (int)(length - key_length - 1), pairs + key_length + 1);
+    }
+}
+
 static void record_statement(void *user, const dg_access *access) {
     dg_recorder *recorder = user;
     FILE *stream = recorder->file.stream;
     const uint8_t address = dg_module_of(recorder->lcd)->i2c_address;
     const dg_pins moved = (access->pins ^ recorder->pen.pins) & dg_bus_pins(recorder->lcd);
     if (access->kind == DG_ACCESS_DRIVE && moved == 0) return;
-    record_wait(recorder, access->time_ns);
+    record_wait(recorder, dg_lcd_scan_time(recorder->lcd, access->time_ns));
     switch (access->kind) {
     case DG_ACCESS_WRITE:
         (void)fprintf(stream, "write %d %02X\n", access->select, access->data);
@@ -37,6 +53,8 @@ static void record_statement(void *user, const dg_access *access) {
     case DG_ACCESS_READ:
         (void)fprintf(stream, "read %d # %02X\n", access->select, access->data);
         break;
+    case DG_ACCESS_POWER: (void)fprintf(stream, "power %s\n", access->select ? "on" : "off"); break;
+    case DG_ACCESS_SET: record_settings(recorder, access->settings); break;
     case DG_ACCESS_SELECT: (void)fprintf(stream, "chip %u\n", access->chip); break;
     case DG_ACCESS_DRIVE: record_pins(recorder, access->pins, moved); break;
     case DG_ACCESS_I2C_WRITE:
@@ -48,22 +66,11 @@ static void record_statement(void *user, const dg_access *access) {
     }
 }
 
-static void record_script_header(const dg_recorder *recorder, const char *path) {
-    const char *slash = strrchr(path, '/');
+static void record_script_header(const dg_recorder *recorder) {
     char settings[DG_SETTINGS_TEXT_SIZE];
-    char *rest = NULL;
     (void)fprintf(recorder->file.stream, "module %s\n", dg_module_of(recorder->lcd)->name);
     (void)dg_settings_text(recorder->lcd, settings, sizeof settings);
-    for (char *pair = strtok_r(settings, " ", &rest); pair != NULL;
-         pair = strtok_r(NULL, " ", &rest)) {
-        const int key_length = (int)strcspn(pair, "=");
-        if (strcmp(pair, "rom=custom") == 0)
-            (void)fprintf(recorder->file.stream, "set rom \"%s.font\"\n",
-                          slash != NULL ? slash + 1 : path);
-        else
-            (void)fprintf(recorder->file.stream, "set %.*s %s\n", key_length, pair,
-                          pair + key_length + 1);
-    }
+    record_settings(recorder, settings);
 }
 
 dg_recorder *dg_recorder_start(dg_lcd *lcd, const char *path, dg_error *error) {
@@ -83,7 +90,7 @@ dg_recorder *dg_recorder_start(dg_lcd *lcd, const char *path, dg_error *error) {
     recorder->lcd = lcd;
     recorder->vcd = vcd;
     recorder->pen.pins = dg_idle_pins(lcd);
-    if (!recorder->vcd) record_script_header(recorder, recorder->file.path.bytes);
+    if (!recorder->vcd) record_script_header(recorder);
     dg_on_access(lcd, recorder->vcd ? dg_waveform_access : record_statement, recorder);
     return recorder;
 }
@@ -101,12 +108,14 @@ static dg_status record_font(const dg_recorder *recorder, dg_error *error) {
 
 dg_status dg_recorder_finish(dg_recorder *recorder, uint64_t now_ns, dg_error *error) {
     dg_status status = DG_OK;
+    if (now_ns < DG_NEVER) now_ns = dg_lcd_scan_time(recorder->lcd, now_ns);
     if (recorder->vcd) status = dg_waveform_end(recorder, now_ns, error);
     else record_wait(recorder, now_ns < DG_NEVER ? now_ns : 0);
 
     if (recorder->mixed)
         status = dg_io_fail(error, DG_ERROR_ARGUMENT,
-                            "%s: one VCD cannot hold both I2C traffic and strobes past the "
+                            "%s: one VCD cannot hold a change of power or settings, nor both I2C "
+                            "traffic and strobes past the "
                             "backpack; record a script",
                             recorder->file.path.bytes);
     if (status == DG_OK) status = record_font(recorder, error);

@@ -95,7 +95,9 @@ void dg_waveform_access(void *user, const dg_access *access) {
     const bool strobe = access->kind == DG_ACCESS_READ || access->kind == DG_ACCESS_WRITE;
     const dg_pins selects = board->pins & board->idle & (DG_PIN_CS | DG_PIN_CS2);
     const bool selected = selects & ~pen->pins;
-    if (access->kind == DG_ACCESS_SELECT && !selected) return;
+    const bool no_traffic = access->kind == DG_ACCESS_POWER || access->kind == DG_ACCESS_SET;
+    recorder->mixed |= no_traffic;
+    if (no_traffic || (access->kind == DG_ACCESS_SELECT && !selected)) return;
 
     if (!recorder->declared) waveform_declare(recorder, strobe);
     if (board->bridge_count > 0 && strobe != recorder->past_bridge) recorder->mixed = true;
@@ -106,7 +108,7 @@ void dg_waveform_access(void *user, const dg_access *access) {
         recorder->led = true;
         recorder->tick_ns = DG_US;
     }
-    waveform_seek(pen, access->time_ns);
+    waveform_seek(pen, dg_lcd_scan_time(recorder->lcd, access->time_ns));
     if (access->kind == DG_ACCESS_DRIVE) waveform_set(pen, recorder->bus_pins, access->outputs, 1);
     else if (access->kind == DG_ACCESS_SELECT)
         waveform_set(pen, selects, selects, DG_DRAWN_SETUP_NS);

@@ -3,6 +3,9 @@
 #include "lib/script/script.h"
 
 static dg_status statement_module(dg_script *script, dg_error *error) {
+    if (script->lcd != NULL)
+        return SCRIPT_FAIL(script, "`module` must come before any other statement");
+
     char *name;
     const dg_status status = dg_script_rest(script, "the module's name", &name, error);
     if (status != DG_OK) return status;
@@ -12,6 +15,32 @@ static dg_status statement_module(dg_script *script, dg_error *error) {
     dg_string_add(&script->module, "%s", name);
     script->module_line = script->input->source.line;
     return DG_OK;
+}
+
+static dg_status statement_set_live(dg_script *script, const char *key, const char *value,
+                                    dg_error *error) {
+    dg_string setting = {0};
+    dg_string_add(&setting, "%s=", key);
+    for (; *value != '\0'; value++) {
+        if (*value != ' ') dg_string_bytes(&setting, value, 1);
+    }
+
+    const dg_status status = setting.failed
+                                 ? dg_io_no_memory(error)
+                                 : dg_set(script->lcd, script->now_ns, setting.bytes, error);
+    dg_string_free(&setting);
+    return dg_script_locate(script, status, error);
+}
+
+static dg_status statement_power(dg_script *script, dg_error *error) {
+    const char *state = dg_script_word(script);
+    const bool on = state != NULL && dg_same_name(state, "on");
+    if (!on && (state == NULL || !dg_same_name(state, "off")))
+        return SCRIPT_FAIL(script, "`power` takes on or off");
+
+    const dg_status status = dg_script_end(script, error);
+    if (status == DG_OK) dg_power(script->lcd, script->now_ns, on);
+    return status;
 }
 
 static dg_status statement_set(dg_script *script, dg_error *error) {
@@ -25,6 +54,7 @@ static dg_status statement_set(dg_script *script, dg_error *error) {
     const dg_status status = dg_script_rest(
         script, key == NULL ? "the setting's name" : "the setting's value", &value, error);
     if (status != DG_OK || key == NULL) return status;
+    if (script->lcd != NULL) return statement_set_live(script, key, value, error);
     if (script->set_count == SCRIPT_MAX_SETTINGS)
         return SCRIPT_FAIL(script, "a script can have at most %d settings", SCRIPT_MAX_SETTINGS);
     dg_string path = {0};
@@ -255,7 +285,8 @@ static const struct {
     {"init", statement_init, false},     {"chip", statement_chip, false},
     {"i2c", statement_i2c, false},       {"image", dg_script_image, false},
     {"expect", dg_script_expect, false}, {"mask", dg_script_mask, false},
-    {"module", statement_module, true},  {"set", statement_set, true},
+    {"power", statement_power, false},   {"module", statement_module, true},
+    {"set", statement_set, true},
 };
 
 /* What a habit from another language, or a slip, stands for; or NULL. */
@@ -294,11 +325,7 @@ dg_status dg_script_statement(dg_script *script, dg_error *error) {
         kind++;
     if (kind == DG_COUNT(statement_kinds)) return statement_unknown(script, keyword, error);
     dg_status status = DG_OK;
-    if (statement_kinds[kind].before_traffic) {
-        if (script->lcd != NULL)
-            return SCRIPT_FAIL(script, "`%s` must come before any other statement",
-                               statement_kinds[kind].keyword);
-    } else if (script->lcd == NULL) {
+    if (!statement_kinds[kind].before_traffic && script->lcd == NULL) {
         status = dg_script_make_lcd(script, error);
         if (script->opening) script->held_keyword = keyword;
         if (script->opening) return status;

@@ -48,10 +48,10 @@ TEST(a_refused_snapshot_changes_nothing) {
     }
     (void)save(again);
     assert_memory_equal(before, again, size);
-    power("16x2", "osc=190kHz");
+    power("16x2", "rom=a02");
     assert_int_equal(dg_snapshot_load(lcd, saved, size, &error), DG_ERROR_MISMATCH);
     assert_string_equal(error.message,
-                        "the snapshot is of '16x2', and this module is '16x2 osc=190000Hz'");
+                        "the snapshot is of '16x2', and this module is '16x2 rom=a02'");
 }
 
 /* With a good checksum over any byte, the module either refuses it or stays within its bounds. */

@@ -373,7 +373,8 @@ static void eg7504c_columns(const dg_chip *chip, uint8_t band, uint16_t first, u
         eg->display && !eg->sleep ? eg7504c_duty_lines(eg) - band * DG_BAND_HEIGHT : 0;
     const uint8_t scanned =
         lines >= DG_BAND_HEIGHT ? 0xFF : (uint8_t)(lines > 0 ? (1 << lines) - 1 : 0);
-    memcpy(out, &eg->ram[band * EG7504C_COLUMNS + first], count);
+    if (band >= EG7504C_PAGES) memset(out, 0, count);
+    else memcpy(out, &eg->ram[band * EG7504C_COLUMNS + first], count);
     if (!eg->inverted && scanned == 0xFF && (eg->drivers_on & 3) == 3) return;
     for (size_t i = 0; i < count; i++) {
         const bool on = eg->drivers_on & (first + i < EG7504C_COLUMNS / 2 ? 2 : 1);
@@ -392,6 +393,7 @@ static void eg7504c_refresh(dg_chip *chip) {
                            .duty = eg7504c_duty_lines(eg),
                            .voltage_permille = (int16_t)((eg->volume - EG7504C_MIDDLE_VOLUME) *
                                                          EG7504C_VOLUME_PERMILLE),
+                           .segments = EG7504C_COLUMNS,
                            .driven = eg->display && !eg->sleep};
 }
 

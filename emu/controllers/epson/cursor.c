@@ -110,6 +110,7 @@ dg_scan dg_epson_scan(const dg_epson *sed, uint8_t lines) {
                      .row_clocks = (uint32_t)EPSON_FRAME_CLOCKS / duty,
                      .blink_clocks = blinking ? EPSON_FRAME_CLOCKS * EPSON_BLINK_FRAMES : 0,
                      .duty = duty,
+                     .segments = (uint16_t)(sed->line_size * DG_GLYPH_WIDTH),
                      .driven = true};
 }
 

@@ -121,5 +121,6 @@ dg_scan dg_hd44780_scan(const dg_hd44780_chip *self) {
                      .row_clocks = hd->two_lines ? HD44780_ROW_CLOCKS : 2 * HD44780_ROW_CLOCKS,
                      .blink_clocks = hd->display && hd->blink ? HD44780_BLINK_CLOCKS : 0,
                      .duty = hd->two_lines ? 2 * DG_BAND_HEIGHT : one_line_duty,
+                     .segments = (uint16_t)(hd->text_map->line_size * DG_GLYPH_WIDTH),
                      .driven = true};
 }

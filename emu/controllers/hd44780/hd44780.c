@@ -173,6 +173,7 @@ const dg_chip_ops dg_hd44780_ops = {
     .retime = dg_hd44780_retime,
     .begin = dg_hd44780_begin,
     .tile_width = DG_GLYPH_WIDTH,
+    .lines = {2, HD44780_LINE_SIZE, HD44780_LINE_2, HD44780_DDRAM_SIZE},
     .tiles = dg_hd44780_tiles,
     .cell = dg_hd44780_cell,
     .zones = dg_hd44780_zones,

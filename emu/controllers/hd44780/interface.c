@@ -10,8 +10,9 @@ static uint32_t interface_lag_ns(const dg_chip *chip, dg_pace pace, uint32_t lag
     const uint32_t busy_deciclocks = chip->part->deciclocks[pace];
     if (!context->timed) return 0;
 
-    return dg_deciclocks_ns(busy_deciclocks + lag_deciclocks, context->osc_hz) -
-           dg_deciclocks_ns(busy_deciclocks, context->osc_hz);
+    return dg_chip_scale_busy(chip,
+                              dg_deciclocks_ns(busy_deciclocks + lag_deciclocks, context->osc_hz) -
+                                  dg_deciclocks_ns(busy_deciclocks, context->osc_hz));
 }
 
 void dg_hd44780_retime(dg_chip *chip) {

@@ -92,5 +92,6 @@ dg_scan dg_ks0073_scan(const dg_ks0073 *ks) {
                      .row_clocks = (one_line ? 40 : 20) * dg_ks0073_cell_width(ks),
                      .blink_clocks = blinking ? KS0073_BLINK_CLOCKS : 0,
                      .duty = one_line ? 17 : 33,
+                     .segments = KS0073_SEGMENTS,
                      .driven = !ks->power_down};
 }

@@ -214,7 +214,7 @@ static void ks0073_retime(dg_chip *chip) {
             dg_deciclocks_ns(chip->part->deciclocks[pace] * dg_ks0073_cell_width(ks),
                              context->osc_hz * DG_GLYPH_WIDTH);
     }
-    ks->serial.fetch_ns = chip->pace_ns[DG_PACE_DATA];
+    ks->serial.fetch_ns = dg_chip_scale_busy(chip, chip->pace_ns[DG_PACE_DATA]);
 }
 
 /* Electronic Assembly's sequence, behind the three strobes that bring nibbles into step. */
@@ -281,6 +281,7 @@ static const dg_chip_ops ks0073_ops = {
     .retime = ks0073_retime,
     .begin = dg_hd44780_begin,
     .tile_width = DG_GLYPH_WIDTH,
+    .lines = {KS0073_BANDS, KS0073_LINE_SIZE, KS0073_LINE_STEP, 0},
     .tiles = dg_ks0073_tiles,
     .cell = dg_ks0073_cell,
     .address = dg_hd44780_address,

@@ -224,6 +224,7 @@ static const dg_chip_ops sed1200_ops = {
     .refresh = sed1200_refresh,
     .deselect = sed1200_deselect,
     .tile_width = DG_GLYPH_WIDTH,
+    .lines = {2, SED1200_LINE_SIZE, EPSON_LINE_2, 0},
     .tiles = sed1200_tiles,
     .cell = sed1200_cell,
     .address = dg_epson_address,

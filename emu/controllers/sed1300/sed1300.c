@@ -196,6 +196,7 @@ static const dg_chip_ops sed1300_ops = {
     .refresh = sed1300_refresh,
     .retime = sed1300_retime,
     .tile_width = DG_GLYPH_WIDTH,
+    .lines = {2, EPSON_MAX_LINE_SIZE, EPSON_LINE_2, 0},
     .tiles = sed1300_tiles,
     .cell = sed1300_cell,
     .address = dg_epson_address,

@@ -244,6 +244,7 @@ static void upd7228_refresh(dg_chip *chip) {
     chip->scan = (dg_scan){.hz = chip->device.context->clock_hz,
                            .row_clocks = ((uint32_t)UPD7228_FRAME_CLOCKS >> nec->frame_rate) / duty,
                            .duty = duty,
+                           .segments = UPD7228_COLUMNS,
                            .driven = !nec->standby};
 }
 
