@@ -149,6 +149,15 @@ static void controls_screenshot(view *app) {
     app->texture_generation--;
 }
 
+/* Going back in time plays the input afresh, without it. */
+static void controls_power(view *app) {
+    show *input = &app->input;
+    if (input->lcd == NULL) return;
+
+    dg_power(input->lcd, SDL_max(input->now_ns, dg_bus_time(input->lcd)), !dg_powered(input->lcd));
+    input->revision++;
+}
+
 static void controls_step(view *app, bool forward) {
     app->paused = true;
     controls_jump(app, show_transfer(&app->input, forward));
@@ -172,6 +181,7 @@ static void controls_key(view *app, SDL_Keycode key) {
     case SDLK_MINUS:
     case SDLK_KP_MINUS: controls_contrast(app, -4); break;
     case SDLK_b: controls_backlight(app); break;
+    case SDLK_p: controls_power(app); break;
     case SDLK_l: controls_look(app); break;
     case SDLK_s: controls_screenshot(app); break;
     case SDLK_TAB: app->chip++; break;

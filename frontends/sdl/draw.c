@@ -2,16 +2,30 @@
 
 #include "lib/text/utf8.h"
 
+enum { DRAW_GLYPH_WIDTH = 5, DRAW_GLYPH_HEIGHT = 10, DRAW_CODES = 256 };
+
+/* ROM A00 has these letters a second time, with their tails below the line. */
+static void draw_find_glyph(const draw_pen *pen, const dg_lcd *tall, uint8_t code,
+                            dg_glyph *glyph) {
+    const bool descends = code != 0 && strchr("gjpqy", code) != NULL;
+    (void)dg_get_glyph(descends ? tall : pen->font, descends ? code | 0x80 : code, glyph);
+}
+
 bool draw_start(draw_pen *pen, SDL_Renderer *renderer) {
-    static uint8_t pixels[8][256 * 5][4];
+    static uint8_t pixels[DRAW_GLYPH_HEIGHT][DRAW_CODES * DRAW_GLYPH_WIDTH][4];
+    dg_lcd *tall = dg_new("1x1", "rom=a00");
     *pen = (draw_pen){.renderer = renderer, .font = dg_new("1x1", "rom=european"), .scale = 1};
-    if (pen->font == NULL) return false;
-    for (size_t x = 0; x < TOOL_COUNT(pixels[0]); x++) {
+    const bool has_fonts = pen->font != NULL && tall != NULL;
+
+    for (size_t x = 0; x < TOOL_COUNT(pixels[0]) && has_fonts; x++) {
         dg_glyph glyph;
-        (void)dg_get_glyph(pen->font, (uint8_t)(x / 5), &glyph);
+        draw_find_glyph(pen, tall, (uint8_t)(x / DRAW_GLYPH_WIDTH), &glyph);
         for (size_t y = 0; y < TOOL_COUNT(pixels); y++)
-            memset(pixels[y][x], glyph.rows[y] << x % 5 & 0x10 ? 0xFF : 0, 4);
+            memset(pixels[y][x], glyph.rows[y] << x % DRAW_GLYPH_WIDTH & 0x10 ? 0xFF : 0, 4);
     }
+    dg_free(tall);
+    if (!has_fonts) return false;
+
     pen->atlas = SDL_CreateTexture(renderer, SDL_PIXELFORMAT_RGBA32, SDL_TEXTUREACCESS_STATIC,
                                    TOOL_COUNT(pixels[0]), TOOL_COUNT(pixels));
     return pen->atlas != NULL &&
@@ -52,8 +66,8 @@ static size_t draw_character(const draw_pen *pen, SDL_Rect cell, const draw_colo
     if (colour != NULL && *text != ' ') {
         if (dg_encode(pen->font, text, &code, NULL) == 0 || code < 0x10)
             code = 0xFC; /* an empty box */
-        const SDL_Rect from = {code * 5, 0, 5, 8};
-        const SDL_Rect to = {cell.x, cell.y + 2 * pen->scale, 5 * pen->scale, 8 * pen->scale};
+        const SDL_Rect from = {code * DRAW_GLYPH_WIDTH, 0, DRAW_GLYPH_WIDTH, DRAW_GLYPH_HEIGHT};
+        const SDL_Rect to = {cell.x, cell.y + pen->scale, from.w * pen->scale, from.h * pen->scale};
         (void)SDL_SetTextureColorMod(pen->atlas, (Uint8)(*colour >> 16), (Uint8)(*colour >> 8),
                                      (Uint8)*colour);
         (void)SDL_RenderCopy(pen->renderer, pen->atlas, &from, &to);

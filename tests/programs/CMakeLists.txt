@@ -25,6 +25,10 @@ if(TARGET dotglass-avr)
 endif()
 
 if(TARGET dotglass-view)
+  add_cmocka(viewer_events viewer_events.c)
+  target_link_libraries(test-viewer_events PRIVATE dotglass-viewer)
+  set_tests_properties(viewer_events PROPERTIES ENVIRONMENT "SDL_VIDEODRIVER=dummy;ASAN_OPTIONS=detect_leaks=0")
+
   add_cmocka(viewer viewer.c)
   # Video drivers keep memory to the end, and may be unloaded before a leak check can name them.
   set_tests_properties(viewer PROPERTIES ENVIRONMENT
