@@ -4,6 +4,11 @@
 
 #include <stdio.h>
 
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
+
 enum { WIDTH = 331, HEIGHT = 157 };
 
 static void on_diagnostic(void *user, const dg_diagnostic *diagnostic) {
@@ -13,6 +18,9 @@ static void on_diagnostic(void *user, const dg_diagnostic *diagnostic) {
 int main(void) {
     static uint8_t bytes[1 << 18];
     const dg_image image = {bytes, WIDTH, HEIGHT, (ptrdiff_t)WIDTH * 4};
+#ifdef _WIN32
+    (void)_setmode(_fileno(stdout), _O_BINARY);
+#endif
     for (size_t i = 0; i < TRAFFIC_BENCHES; i++) {
         static const char *const looks[] = {"", "look=blue temperature=3",
                                             "backlight=off contrast=61"};

@@ -36,8 +36,20 @@ hosted i686 i686-linux-gnu-gcc qemu-i386
 hosted powerpc powerpc-linux-gnu-gcc qemu-ppc
 freestanding thumbv7m-none-eabi
 freestanding wasm32
+export WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES=mscoree,mshtml=
 for shared in OFF ON; do
     cross mingw-$shared -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_C_COMPILER=x86_64-w64-mingw32-gcc -DBUILD_SHARED_LIBS=$shared
     program mingw-$shared x86_64-w64-mingw32-gcc -Lmingw-$shared -ldotglass
+    wine mingw-$shared/fingerprint.exe >mingw.bytes 2>err </dev/null || fail "the MinGW build does not run"
+    cmp gcc.bytes mingw.bytes || fail "MinGW gives other snapshots or pictures"
 done
-echo "ok  MinGW, static and DLL: builds and links"
+wineserver -k || true
+echo "ok  MinGW under Wine, static and DLL: the same bytes"
+
+# There are no Microsoft headers here, so this is the core without its allocating calls.
+msvc=(clang --driver-mode=cl --target=x86_64-pc-windows-msvc /W4 /WX /c "/I$root" "/I$root/include" /clang:-ffreestanding)
+mapfile -t core < <(find "$root"/{emu,lib/text,lib/core,lib/glass} -name '*.c')
+for source in "${core[@]}" "$work/gcc/roms.c"; do exits 0 "${msvc[@]}" /std:c11 /Focore.obj -- "$source"; done
+echo '#include <dotglass/dotglass.h>' | tee user.c >user.cpp
+for user in user.c user.cpp; do exits 0 "${msvc[@]}" $user; done
+echo "ok  clang in MSVC mode: the core, and its headers as C and C++"
