@@ -131,11 +131,46 @@ static void glass_settled(uint64_t count) {
     dg_glass *fluid = dg_glass_new(lcd, NULL, NULL);
     const dg_image image = {pixels[0], WIDTH, HEIGHT, (ptrdiff_t)WIDTH * 4};
     const double before_ns = clock_ns();
-    dg_glass_render(fluid, start_ns, &image);
+    dg_surface surface = {.image = image};
+    (void)dg_glass_update(fluid, start_ns, &surface);
     excluded_ns += clock_ns() - before_ns;
-    for (uint64_t now = start_ns; count-- > 0; now += 16000000) {
-        if (dg_glass_next_change(fluid, now) <= now) dg_glass_render(fluid, now, &image);
+    for (uint64_t now = start_ns; count-- > 0; now += 16000000)
+        (void)dg_glass_update(fluid, now, &surface);
+    dg_glass_free(fluid);
+}
+
+/* A new character every second, on the module's glass or flat. */
+static void one_cell(uint64_t count, dg_glass *fluid) {
+    dg_surface surface = {.image = {pixels[0], 640, 280, (ptrdiff_t)WIDTH * 4}, .scale = 4};
+    for (uint64_t now = start_ns; count-- > 0; now += 1000000000) {
+        (void)dg_host_print(lcd, &now, 1, 7, count % 2 ? "A" : "B", NULL);
+        if (fluid != NULL) (void)dg_glass_update(fluid, now + 50000000, &surface);
+        else (void)dg_flat_update(lcd, now, &surface);
     }
+    dg_glass_free(fluid);
+}
+
+static void flat_cell(uint64_t count) {
+    one_cell(count, NULL);
+}
+
+static void glass_cell(uint64_t count) {
+    one_cell(count, dg_glass_new(lcd, NULL, NULL));
+}
+
+static void copy_module(uint64_t count) {
+    dg_lcd *other = dg_new(dg_module_of(lcd)->name, NULL);
+    dg_glass *fluids[] = {dg_glass_new(lcd, NULL, NULL), dg_glass_new(other, NULL, NULL)};
+    while (count-- > 0) (void)dg_copy(other, lcd, NULL);
+
+    dg_glass_free(fluids[0]);
+    dg_glass_free(fluids[1]);
+    dg_free(other);
+}
+
+static void snapshot(uint64_t count) {
+    dg_glass *fluid = dg_glass_new(lcd, NULL, NULL);
+    while (count-- > 0) (void)dg_snapshot_save(lcd, pixels[0], sizeof pixels[0], NULL);
     dg_glass_free(fluid);
 }
 
@@ -155,6 +190,10 @@ int main(int argc, char **argv) {
         {"glass", "EG7504C", glass_fading},
         {"glass-bare", "EG7504C", glass_bare},
         {"glass-settled", "EG7504C", glass_settled},
+        {"flat-cell", "20x4", flat_cell},
+        {"glass-cell", "20x4", glass_cell},
+        {"copy-module", "EG7504C", copy_module},
+        {"snapshot", "EG7504C", snapshot},
     };
     if (argc == 2 && strcmp(argv[1], "size") == 0)
         return printf("%zu\n", dg_size("16x2", NULL, NULL)) < 0;

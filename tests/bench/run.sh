@@ -56,6 +56,10 @@ operations() {
     compared glass 60 dg_glass_render "$pixels" 12 'glass RGBA, 1280x800, all fading'
     compared glass-bare 60 dg_glass_render "$pixels" 12 '  without the bezel'
     compared glass-settled 20000 dg_glass_next_change "$pixels" 'next to nothing' '  settled'
+    compared flat-cell 2000 dg_flat_update "$pixels" - '20x4: one cell, flat'
+    compared glass-cell 200 dg_glass_update "$pixels" - '20x4: one cell, glass'
+    compared copy-module 2000 dg_copy "$pixels" - 'EG7504C and glass: dg_copy'
+    compared snapshot 200 dg_snapshot_save "$pixels" - '  a snapshot, at rest'
     printf '%-46s %12s bytes                       budget 4096\n' 'state of a 16x2, frame included' "$("$ops" size)"
 }
 

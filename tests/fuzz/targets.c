@@ -159,7 +159,16 @@ static void fuzz_settings(const uint8_t *bytes, size_t size) {
         (void)dg_parse_time(lines[3], &now_ns);
         (void)dg_host_print(lcd, &now_ns, 0, 0, lines[3], &error);
         (void)dg_row_shows(lcd, 0, lines[3]);
-        dg_glass_render(glass, now_ns, &(dg_image){pixels, 24, 12, 96});
+        dg_surface surface = {.image = {pixels, 24, 12, 96}, .format = (dg_pixel_format)(size % 3)};
+        (void)dg_glass_update(glass, now_ns, &surface);
+
+        (void)dg_set(lcd, now_ns, lines[3], &error);
+        dg_power(lcd, now_ns, size % 2);
+        dg_rebase(lcd, now_ns, size);
+        dg_review(lcd, size, true);
+        (void)dg_segments(lcd, size, 0, (uint16_t)(size % 40), pixels, sizeof pixels);
+        (void)dg_glass_update(glass, size, &surface);
+        (void)dg_flat_update(lcd, size, &(dg_surface){.image = surface.image});
     }
     require_printable(error.message);
     dg_glass_free(glass);

@@ -27,6 +27,17 @@ static void expect(rig *r, const char *what, uint32_t library, uint32_t referenc
     printf("%s: library %02" PRIX32 ", model %02" PRIX32 "\n", what, library, reference);
 }
 
+/* The models start afresh, blink included, so this is for time 0. */
+static void cycle_power(rig *r) {
+    dg_power(r->lcd, r->now_ns, false);
+    dg_power(r->lcd, r->now_ns, true);
+    r->board.cold = true;
+    for (uint8_t i = 0; i < r->glass->chips; i++) {
+        memset(r->chips[i], 0, r->glass->controller->size);
+        r->glass->controller->power_on(r->chips[i], &r->board);
+    }
+}
+
 void rig_open(rig *r) {
     r->lcd = dg_new(r->glass->name, r->settings);
     expect(r, "module made", r->lcd != NULL, true);
@@ -39,6 +50,7 @@ void rig_open(rig *r) {
         if (!r->chips[i]) abort();
         r->glass->controller->power_on(r->chips[i], &r->board);
     }
+    if (r->board.cold && r->seed % 2 == 0) cycle_power(r);
 }
 
 void rig_close(rig *r) {
@@ -115,6 +127,27 @@ static void compare_dots(rig *r, const dg_frame *frame) {
     expect(r, what, frame->dots[i], r->dots[i]);
 }
 
+static void compare_segments(rig *r) {
+    uint8_t lit[DG_MAX_COLUMNS * 5];
+    const uint16_t common = (uint16_t)(r->frames % 8);
+    const size_t count = dg_segments(r->lcd, r->now_ns, 0, common, lit, sizeof lit);
+    for (size_t segment = 0; segment < count && segment < 40; segment++)
+        expect(r, "segment", lit[segment],
+               r->glass->controller->lit(r->chips[0], common, (unsigned)segment));
+}
+
+/* The models know nothing of this: a copy takes over, by way of a time with another name. */
+static void hand_over(rig *r) {
+    dg_lcd *copy = dg_new(r->glass->name, r->settings);
+    dg_rebase(r->lcd, r->now_ns, r->frames);
+    expect(r, "copied", dg_copy(copy, r->lcd, NULL), DG_OK);
+    expect(r, "set", dg_set(copy, r->frames, "busy=100%", NULL), DG_OK);
+    dg_rebase(copy, r->frames, r->now_ns);
+
+    dg_free(r->lcd);
+    r->lcd = copy;
+}
+
 void rig_look(rig *r) {
     if (r->failed) return;
     record(r, LOOK, 0, 0);
@@ -124,5 +157,7 @@ void rig_look(rig *r) {
     expect(r, "width", frame->width, r->glass->width);
     expect(r, "height", frame->height, r->glass->height);
     if (!r->failed) compare_dots(r, frame);
+    compare_segments(r);
+    if (r->frames % 16 == 0) hand_over(r);
     compare_chips(r);
 }

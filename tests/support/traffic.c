@@ -4,7 +4,7 @@ const traffic_bench traffic_benches[] = {
     {"20x4", ""},
     {"16x1", "chip=sed1278"},
     {"40x4", "chip=ks0066"},
-    {"EA-D24016AR", ""},
+    {"EA-D24016AR", "ram=random:7"},
     {"16x2", "interface=i2c"},
     {"DIP204-4", ""},
     {"DIP204-4", "interface=serial"},
