@@ -16,6 +16,9 @@ add_example(hello dotglass::dotglass hello.c)
 add_test(NAME example-hello COMMAND example-hello)
 set_tests_properties(example-hello PROPERTIES PASS_REGULAR_EXPRESSION "^AC +\n$")
 
+add_example(native dotglass::dotglass native.c)
+add_test(NAME example-native COMMAND example-native)
+
 if(TARGET dotglass::sdl)
   find_package(SDL2 CONFIG)
   add_example(window "dotglass::sdl;SDL2::SDL2" window.c)
