@@ -161,5 +161,5 @@ static outlook look_ahead(const void *chip) {
     return (outlook){.ready_in_ns = countdown_left_ns(&c->busy), .width = WHOLE_BYTES};
 }
 
-const model eg7504c_model = {sizeof(eg7504c), power_on, run,       write_strobe, read_strobe, NULL,
-                             address,         lit,      look_ahead};
+const model eg7504c_model = {sizeof(eg7504c), power_on, run,        write_strobe, read_strobe, NULL,
+                             address,         lit,      look_ahead, NULL};

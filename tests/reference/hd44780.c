@@ -1,21 +1,22 @@
-/* The HD44780 and its five relatives. */
+/* The HD44780 and its six relatives. */
 #include "model.h"
 
 #include <string.h>
 
-enum { CELLS = 80, CLEAR_TENTHS = 4100, INSTRUCTION_TENTHS = 100, BLINK_CLOCKS = 102400 };
+enum { CELLS = 80, BLINK_CLOCKS = 102400 };
 
 typedef struct figures {
-    uint32_t data_tenths;
+    uint32_t instruction_tenths, clear_tenths, data_tenths;
     uint32_t step_lag_tenths; /* BF falling to AC stepping, after a data access */
     uint32_t set_lag_tenths;  /* the same after an address set */
     uint32_t power_on_ns;
 } figures;
 
 static const figures parts[] = {
-    [HD44780U] = {100, 15, 0, 10000000}, [HD44780] = {100, 15, 0, 10000000},
-    [SED1278] = {100, 0, 50, 10000000},  [KS0066] = {110, 0, 0, 10000000},
-    [ST7066U] = {100, 0, 0, 40000000},   [SPLC780D] = {100, 0, 0, 10000000},
+    [HD44780U] = {100, 4100, 100, 15, 0, 10000000}, [HD44780] = {100, 4100, 100, 15, 0, 10000000},
+    [SED1278] = {100, 4100, 100, 0, 50, 10000000},  [KS0066] = {100, 4100, 110, 0, 0, 10000000},
+    [ST7066U] = {100, 4100, 100, 0, 0, 40000000},   [SPLC780D] = {100, 4100, 100, 0, 0, 10000000},
+    [AIP31068] = {105, 4130, 116, 0, 0, 15000000},
 };
 
 typedef struct hd44780 {
@@ -119,13 +120,14 @@ static void set_address(hd44780 *c, uint8_t code) {
 }
 
 static void instruction(hd44780 *c, uint8_t code) {
+    const figures *part = &parts[c->board->part];
     if (code == 0x00) return;
-    begin(c, code < 0x04 ? CLEAR_TENTHS : INSTRUCTION_TENTHS,
-          code >= 0x40 ? parts[c->board->part].set_lag_tenths : 0);
+    begin(c, code < 0x04 ? part->clear_tenths : part->instruction_tenths,
+          code >= 0x40 ? part->set_lag_tenths : 0);
     if (code >= 0x40) {
         set_address(c, code);
     } else if (code >= 0x20) {
-        c->eight_bit = bit(code, 4);
+        c->eight_bit = bit(code, 4) || c->board->write_only;
         c->two_lines = bit(code, 3);
         c->tall = bit(code, 2) && !c->two_lines;
         if (!c->in_cgram) jump_the_gap(c); /* assumed */
@@ -180,6 +182,8 @@ static uint8_t status(const hd44780 *c) {
 
 static uint8_t read_strobe(void *chip, bool rs) {
     hd44780 *c = chip;
+    if (c->board->write_only) return 0;
+
     uint8_t value = rs ? c->dr : status(c);
     if (!c->eight_bit) value = (uint8_t)(c->low_nibble ? value << 4 : value & 0xF0);
     if (rs && c->busy.tenths) return value; /* assumed */
@@ -225,5 +229,5 @@ static outlook look_ahead(const void *chip) {
                      c->low_nibble};
 }
 
-const model hd44780_model = {sizeof(hd44780), power_on, run,       write_strobe, read_strobe, NULL,
-                             address,         lit,      look_ahead};
+const model hd44780_model = {sizeof(hd44780), power_on, run,        write_strobe, read_strobe, NULL,
+                             address,         lit,      look_ahead, NULL};

@@ -258,4 +258,4 @@ static outlook look_ahead(const void *chip) {
 }
 
 const model ks0073_model = {sizeof(ks0073), power_on, run, write_strobe, read_strobe,
-                            NULL,           address,  lit, look_ahead};
+                            NULL,           address,  lit, look_ahead,   NULL};

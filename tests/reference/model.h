@@ -8,7 +8,17 @@
 
 #include <dotglass/font.h>
 
-typedef enum hd44780_part { HD44780U, HD44780, SED1278, KS0066, ST7066U, SPLC780D } hd44780_part;
+typedef enum hd44780_part {
+    HD44780U,
+    HD44780,
+    SED1278,
+    KS0066,
+    ST7066U,
+    SPLC780D,
+    AIP31068,
+    ST7032,
+    ST7036
+} hd44780_part;
 
 /* What a controller is soldered to. It outlives the controller. */
 typedef struct board {
@@ -17,6 +27,8 @@ typedef struct board {
     hd44780_part part;
     uint16_t columns, rows;
     bool cold, serial;
+    bool write_only; /* a bus of whole bytes, on which DL does not count */
+    bool low_supply; /* 3.3 V, not 5 */
 } board;
 
 typedef enum bus_width { WHOLE_BYTES, NIBBLES_ON_D7_D4, NIBBLES_ON_D3_D0 } bus_width;
@@ -28,6 +40,9 @@ typedef struct outlook {
     bool mid_byte;
 } outlook;
 
+/* Whether the panel voltage is enough to show lit dots. */
+typedef enum visibility { VISIBLE, BORDERLINE, INVISIBLE } visibility;
+
 typedef struct model {
     size_t size; /* of the state that `chip` points to, which starts zeroed */
     void (*power_on)(void *chip, const board *on);
@@ -38,10 +53,11 @@ typedef struct model {
     uint32_t (*address)(const void *chip);
     bool (*lit)(const void *chip, unsigned com, unsigned seg); /* both from 0 */
     outlook (*look_ahead)(const void *chip);
+    visibility (*judge_drive)(const void *chip); /* NULL if it is always enough */
 } model;
 
 extern const model hd44780_model, ks0073_model, sed1200_model, sed1300_model, eg7504c_model,
-    upd7228_model;
+    upd7228_model, st7032_model;
 
 static inline bool bit(unsigned value, unsigned number) {
     return (value >> number) & 1U;

@@ -1,6 +1,7 @@
 #include "modules.h"
 
-/* The wiring of the EA-N modules is assumed. `part` counts only in the HD44780 family. */
+/* The wiring of the EA-N modules is assumed. `part` counts only in the HD44780 and ST7032 families.
+ */
 /* clang-format off */
 const module modules[] = {
     {"16x2", &hd44780_model, 16, 2, 80, 16, 1, HD44780U, 270000, 0,
@@ -49,6 +50,18 @@ const module modules[] = {
      {{0, 0, 50, 11, 0, 0, 49, true}, {50, 0, 50, 11, 1, 0, 49, true}}},
     {"EA-N20025AR", &upd7228_model, 20, 2, 100, 16, 2, HD44780U, 0, 250000,
      {{0, 0, 50, 16, 0, 0, 49, true}, {50, 0, 50, 16, 1, 0, 49, true}}},
+    {"AQM0802", &st7032_model, 8, 2, 40, 16, 1, ST7032, 540000, 0,
+     {{0, 0, 40, 16, 0, 0, 0, false}}},
+    {"AQM1602", &st7032_model, 16, 2, 80, 16, 1, ST7032, 540000, 0,
+     {{0, 0, 80, 16, 0, 0, 0, false}}},
+    {"EA DOGM081", &st7032_model, 8, 1, 40, 8, 1, ST7036, 540000, 0,
+     {{0, 0, 40, 8, 0, 0, 0, false}}},
+    {"EA DOGM162", &st7032_model, 16, 2, 80, 16, 1, ST7036, 540000, 0,
+     {{0, 0, 80, 16, 0, 0, 0, false}}},
+    {"EA DOGM163", &st7032_model, 16, 3, 80, 24, 1, ST7036, 540000, 0,
+     {{0, 0, 80, 24, 0, 0, 0, false}}},
+    {"grove-rgb", &hd44780_model, 16, 2, 80, 16, 1, AIP31068, 270000, 0,
+     {{0, 0, 80, 16, 0, 0, 0, false}}},
 };
 /* clang-format on */
 

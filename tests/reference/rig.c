@@ -2,6 +2,7 @@
 
 #include <dotglass/frame.h>
 #include <dotglass/inspect.h>
+#include <dotglass/snapshot.h>
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -127,13 +128,13 @@ static void compare_dots(rig *r, const dg_frame *frame) {
     expect(r, what, frame->dots[i], r->dots[i]);
 }
 
-static void compare_segments(rig *r) {
+static void compare_segments(rig *r, bool visible) {
     uint8_t lit[DG_MAX_COLUMNS * 5];
     const uint16_t common = (uint16_t)(r->frames % 8);
     const size_t count = dg_segments(r->lcd, r->now_ns, 0, common, lit, sizeof lit);
     for (size_t segment = 0; segment < count && segment < 40; segment++)
         expect(r, "segment", lit[segment],
-               r->glass->controller->lit(r->chips[0], common, (unsigned)segment));
+               visible && r->glass->controller->lit(r->chips[0], common, (unsigned)segment));
 }
 
 /* The models know nothing of this: a copy takes over, by way of a time with another name. */
@@ -148,16 +149,24 @@ static void hand_over(rig *r) {
     r->lcd = copy;
 }
 
+static visibility judge_drive(const rig *r) {
+    const model *controller = r->glass->controller;
+    return controller->judge_drive ? controller->judge_drive(r->chips[0]) : VISIBLE;
+}
+
 void rig_look(rig *r) {
     if (r->failed) return;
     record(r, LOOK, 0, 0);
     r->frames++;
     module_draw(r->glass, r->chips, r->dots);
+    const visibility drive = judge_drive(r);
+    if (drive == INVISIBLE) memset(r->dots, 0, (size_t)r->glass->width * r->glass->height);
+
     const dg_frame *frame = dg_frame_at(r->lcd, r->now_ns);
     expect(r, "width", frame->width, r->glass->width);
     expect(r, "height", frame->height, r->glass->height);
-    if (!r->failed) compare_dots(r, frame);
-    compare_segments(r);
+    if (!r->failed && drive != BORDERLINE) compare_dots(r, frame);
+    if (drive != BORDERLINE) compare_segments(r, drive == VISIBLE);
     if (r->frames % 16 == 0) hand_over(r);
     compare_chips(r);
 }

@@ -123,4 +123,4 @@ static outlook look_ahead(const void *chip) {
 }
 
 const model sed1200_model = {sizeof(sed1200), power_on, run, write_strobe, read_strobe,
-                             pulse_cs,        address,  lit, look_ahead};
+                             pulse_cs,        address,  lit, look_ahead,   NULL};

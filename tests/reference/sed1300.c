@@ -130,5 +130,5 @@ static outlook look_ahead(const void *chip) {
                      false};
 }
 
-const model sed1300_model = {sizeof(sed1300), power_on, run,       write_strobe, read_strobe, NULL,
-                             address,         lit,      look_ahead};
+const model sed1300_model = {sizeof(sed1300), power_on, run,        write_strobe, read_strobe, NULL,
+                             address,         lit,      look_ahead, NULL};

@@ -18,6 +18,12 @@ static const choice hd44780_commands[] = {
     {1, 0x08, 0x03, 0}, {20, 0x10, 0x0F, 0}, {4, 0x28, 0x17, 0}, {4, 0x20, 0x17, 0},
     {10, 0x40, 0x3F, 0}, {20, 0x80, 0x7F, 0}, {8, 0x80, 0x4F, 0}, {4, 0xA6, 0x41, 0},
     {2, 0x80, 0x40, 0}, {2, 0xCE, 0x01, 0}, {4, 0x00, 0xFF, 0}, {0}};
+static const choice st7032_commands[] = {
+    {1, 0x00, 0x01, 0}, {2, 0x02, 0x01, 0}, {8, 0x04, 0x03, 0}, {10, 0x0C, 0x03, 0},
+    {1, 0x08, 0x03, 0}, {20, 0x10, 0x0F, 0}, {10, 0x20, 0x1D, 0}, {4, 0x20, 0x1F, 0},
+    {6, 0x40, 0x3F, 0}, {3, 0x40, 0x0F, 0}, {6, 0x56, 0x09, 0}, {6, 0x6C, 0x03, 0},
+    {3, 0x70, 0x0F, 0}, {14, 0x80, 0x7F, 0}, {12, 0x80, 0x4F, 0}, {4, 0xA6, 0x41, 0},
+    {2, 0x80, 0x40, 0}, {2, 0xCE, 0x01, 0}, {2, 0xAE, 0x01, 0}, {4, 0x00, 0xFF, 0}, {0}};
 static const choice ks0073_commands[] = {
     {1, 0x00, 0x01, 0}, {3, 0x02, 0x00, 0}, {1, 0x02, 0x01, 0}, {8, 0x04, 0x03, 0},
     {10, 0x0C, 0x03, 0}, {3, 0x08, 0x03, 0}, {24, 0x10, 0x0F, 0}, {8, 0x20, 0x1B, 0},
@@ -56,6 +62,7 @@ typedef struct dialect {
 
 static const dialect dialects[] = {
     {&hd44780_model, hd44780_commands, false, false, 12},
+    {&st7032_model, st7032_commands, false, false, 12},
     {&ks0073_model, ks0073_commands, false, true, 12},
     {&sed1200_model, sed1200_commands, false, false, 6},
     {&sed1300_model, sed1300_commands, false, false, 8},
@@ -224,6 +231,19 @@ static uint32_t choose_hz(host *h, const char *key, uint32_t default_hz, bool mu
     return hz;
 }
 
+/* The ST7032 and AiP31068 modules have I2C alone; the ST7036 ones have a choice. */
+static void choose_bus_and_supply(host *h) {
+    board *b = &h->rig->board;
+    b->serial = (h->dialect->has_serial || b->part == ST7036) && one_in(h, 3);
+    if (b->serial) add_setting(h->rig, "interface", "serial");
+    b->write_only = b->part == ST7032 || b->part == AIP31068 || (b->part == ST7036 && b->serial);
+
+    b->low_supply = b->part == ST7032;
+    if (h->dialect->controller != &st7032_model || one_in(h, 2)) return;
+    b->low_supply = !b->low_supply;
+    add_setting(h->rig, "supply", b->low_supply ? "3.3V" : "5V");
+}
+
 static void choose_board(host *h) {
     static const char *const parts[] = {"hd44780u", "hd44780", "sed1278",
                                         "ks0066",   "st7066u", "splc780d"};
@@ -234,7 +254,8 @@ static void choose_board(host *h) {
     b->rows = r->glass->rows;
     b->part = r->glass->part;
 
-    bool other_part = r->glass->controller == &hd44780_model && !one_in(h, 4);
+    bool other_part =
+        r->glass->controller == &hd44780_model && b->part != AIP31068 && !one_in(h, 4);
     if (other_part) {
         b->part = (hd44780_part)below(h, COUNT(parts));
         add_setting(r, "chip", parts[b->part]);
@@ -244,8 +265,7 @@ static void choose_board(host *h) {
     b->clock_hz = choose_hz(h, "clock", r->glass->clock_hz, false);
     b->cold = one_in(h, 3);
     if (b->cold) add_setting(r, "power", "cold");
-    b->serial = h->dialect->has_serial && one_in(h, 3);
-    if (b->serial) add_setting(r, "interface", "serial");
+    choose_bus_and_supply(h);
 }
 
 void traffic_run(rig *r, uint64_t seed, uint64_t operations) {

@@ -160,4 +160,4 @@ static outlook look_ahead(const void *chip) {
 }
 
 const model upd7228_model = {sizeof(upd7228), power_on, run, write_strobe, read_strobe,
-                             pulse_cs,        address,  lit, look_ahead};
+                             pulse_cs,        address,  lit, look_ahead,   NULL};
