@@ -42,8 +42,8 @@ static int numbered_i2c_merit(const dg_preview *preview, size_t scl, size_t sda)
 bool dg_find_i2c(const dg_preview *preview, uint8_t *slots) {
     int best = 0;
     memset(slots, DG_NO_SLOT, DG_PIN_COUNT);
-    for (uint8_t scl = 0; scl < DG_MAX_SLOTS; scl++) {
-        for (uint8_t sda = 0; sda < DG_MAX_SLOTS; sda++) {
+    for (uint8_t scl = 0; scl < (uint8_t)DG_MAX_SLOTS; scl++) {
+        for (uint8_t sda = 0; sda < (uint8_t)DG_MAX_SLOTS; sda++) {
             const int merit = scl != sda ? numbered_i2c_merit(preview, scl, sda) : 0;
             if (merit <= best) continue;
 
@@ -143,7 +143,8 @@ static void numbered_try_shuffles(numbered_search *search, const uint8_t *spare,
         dg_pins used = 0;
         bool distinct = true;
         for (size_t i = 0, rest = choice; i < DG_DATA_PINS / 2; i++, rest /= count) {
-            const uint8_t slot = search->slots[DG_DATA_PINS / 2 + i] = spare[rest % count];
+            const uint8_t slot = spare[rest % count] % DG_MAX_SLOTS;
+            search->slots[DG_DATA_PINS / 2 + i] = slot;
             distinct &= !numbered_high(used, slot);
             used |= 1U << slot;
         }
@@ -154,7 +155,7 @@ static void numbered_try_shuffles(numbered_search *search, const uint8_t *spare,
 static void numbered_try_data(numbered_search *search, dg_pins moving) {
     uint8_t spare[DG_MAX_SLOTS];
     size_t count = 0;
-    for (uint8_t slot = 0; slot < DG_MAX_SLOTS; slot++) {
+    for (uint8_t slot = 0; slot < (uint8_t)DG_MAX_SLOTS; slot++) {
         if (numbered_high(moving, slot) && slot != search->slots[NUMBERED_RS] &&
             slot != search->slots[NUMBERED_RW])
             spare[count++] = slot;
@@ -205,14 +206,14 @@ bool dg_find_parallel(const dg_preview *preview, const dg_lcd *lcd, uint8_t *slo
     if (search.ops->judge_opening == NULL || lcd->board.chip_count > 1) return false;
     memset(search.slots, DG_NO_SLOT, sizeof search.slots);
 
-    for (uint8_t e = 0; e < DG_MAX_SLOTS; e++) {
+    for (uint8_t e = 0; e < (uint8_t)DG_MAX_SLOTS; e++) {
         dg_pins restless;
         const dg_pins moving = numbered_collect(&search, preview, e, &restless);
         const dg_pins selects = moving & ~restless;
         search.slots[NUMBERED_E] = e;
 
-        for (uint8_t rs = 0; rs < DG_MAX_SLOTS; rs++) {
-            for (uint8_t rw = 0; rw < DG_MAX_SLOTS && numbered_high(selects, rs); rw++) {
+        for (uint8_t rs = 0; rs < (uint8_t)DG_MAX_SLOTS; rs++) {
+            for (uint8_t rw = 0; rw < (uint8_t)DG_MAX_SLOTS && numbered_high(selects, rs); rw++) {
                 search.slots[NUMBERED_RS] = rs;
                 search.slots[NUMBERED_RW] = rw == rs ? DG_NO_SLOT : rw;
                 if (numbered_high(selects, rw)) numbered_try_data(&search, moving);

@@ -176,12 +176,22 @@ TEST(speed) {
     quit("Escape");
 }
 
+static bool is_steady(size_t count, size_t *last) {
+    const bool same = count == *last && count > 0;
+    *last = count;
+    if (!same) (void)usleep(300000);
+    return same;
+}
+
 TEST(looks_overlays_and_screenshot) {
     dg_image shot;
     write_text("in.lcd", "module 8x1\ninit\ntext \"Hi\"\nwrite 1 21\n");
     VIEW("in.lcd");
     eventually(lit_glass() > 50000);
-    const size_t usual = lit_glass();
+
+    /* The first frame may be seen half drawn. */
+    size_t usual = 0;
+    eventually(is_steady(lit_glass(), &usual));
     for (int i = 0; i < 8; i++) KEY("equal");
     eventually(lit_glass() < usual * 3 / 4);
     KEY("b");

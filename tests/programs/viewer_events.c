@@ -16,8 +16,9 @@ static void open_and_drop(const char *script) {
     assert_true(draw_start(&app.pen, app.renderer));
 
     write_text("dropped file.lcd", script);
-    view_handle(
-        &app, &(SDL_Event){.drop = {.type = SDL_DROPFILE, .file = SDL_strdup("dropped file.lcd")}});
+    static SDL_Event drop; /* the viewer frees the name */
+    drop = (SDL_Event){.drop = {.type = SDL_DROPFILE, .file = SDL_strdup("dropped file.lcd")}};
+    view_handle(&app, &drop);
     SDL_SetWindowSize(app.window, WIDTH, HEIGHT);
     view_draw(&app);
 }

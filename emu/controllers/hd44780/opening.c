@@ -28,7 +28,7 @@ static void opening_take(opening_tally *tally, uint8_t code) {
     const bool begun = tally->signs & OPENING_BEGUN;
     if ((code & 0xE0) == 0x20) {
         opening_set(tally, OPENING_BEGUN, begun || tally->oddities == 0);
-        opening_set(tally, OPENING_TWO_LINES, (code & 0x0F) == HD44780_N);
+        opening_set(tally, OPENING_TWO_LINES, (code & 0x0E) == HD44780_N);
         tally->eight_bit = code & HD44780_DL;
     } else if (!begun) {
         tally->oddities += code > 0x03 && code != DG_PINS_LOW_NIBBLE;
@@ -39,7 +39,7 @@ static void opening_take(opening_tally *tally, uint8_t code) {
         tally->signs |= code == 0x01 ? OPENING_CLEARED : OPENING_COUNTS_UP;
     } else {
         const bool usual =
-            code == 0x02 || code == 0x03 || code == 0x10 || code == 0x14 || code >= 0x40;
+            code == 0x02 || code == 0x03 || (code & 0xF6) == 0x14 || code == 0x10 || code >= 0x40;
         tally->oddities += !usual;
     }
 }
@@ -108,11 +108,11 @@ static void opening_try_slips(opening_search *search, bool narrow) {
         {3, 2, 1, 0, 7, 6, 5, 4}, {3, 2, 1, 0, 4, 5, 6, 7}, {1, 0, 3, 2, 5, 4, 7, 6}};
     for (size_t i = 0; i < (narrow ? 1 : DG_COUNT(turned)); i++) opening_try(search, turned[i]);
 
-    for (uint8_t low = narrow ? 4 : 0; low < DG_DATA_PINS; low++) {
-        for (uint8_t high = (uint8_t)(low + 1); high < DG_DATA_PINS; high++) {
+    for (size_t low = narrow ? 4 : 0; low < DG_DATA_PINS; low++) {
+        for (size_t high = low + 1; high < DG_DATA_PINS; high++) {
             uint8_t order[] = {0, 1, 2, 3, 4, 5, 6, 7};
-            order[low] = high;
-            order[high] = low;
+            order[low] = (uint8_t)high;
+            order[high] = (uint8_t)low;
             opening_try(search, order);
         }
     }
