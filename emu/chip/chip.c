@@ -191,6 +191,14 @@ uint8_t dg_chip_read_status(dg_gate *gate, uint64_t now_ns, bool select) {
     return status;
 }
 
+static uint8_t chip_read_nothing(dg_gate *gate, uint64_t now_ns, bool select) {
+    const dg_device *device = (const dg_device *)gate;
+    (void)select;
+    DG_REPORT(device, DG_DIAG_STALE_READ, now_ns, "read", "the %s cannot be read on this bus",
+              device->name);
+    return 0;
+}
+
 void dg_chip_undefined(dg_chip *chip, uint8_t code) {
     DG_COMPLAIN(chip, DG_DIAG_UNDEFINED_COMMAND, "command", "%X is no command of the %s", code,
                 chip->part->name);
@@ -214,6 +222,7 @@ void dg_chip_refresh(dg_chip *chip) {
     chip->touched = DG_TOUCH_ALL;
     dg_chip_set_key_state(chip, 0);
     chip->ops->refresh(chip);
+    if (chip->part->write_only && device->context->serial) device->gate.read = chip_read_nothing;
     chip->scan.driven &= !device->context->off;
 }
 
@@ -237,11 +246,13 @@ void dg_chip_retime(dg_chip *chip) {
 void dg_chip_start(dg_chip *chip, const dg_part *part, dg_context *context, uint8_t index) {
     chip->ops = part->ops;
     chip->part = part;
-    chip->device = (dg_device){.context = context,
-                               .port = context->serial ? part->ops->serial : part->ops->parallel,
-                               .name = part->name,
-                               .index = index,
-                               .address = index};
+    chip->device =
+        (dg_device){.context = context,
+                    .port = context->serial && part->ops->serial != NULL ? part->ops->serial
+                                                                         : part->ops->parallel,
+                    .name = part->name,
+                    .index = index,
+                    .address = index};
     dg_device_start(&chip->device);
 
     const bool resetting = context->cold && !context->off;

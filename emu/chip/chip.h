@@ -33,6 +33,8 @@ typedef struct dg_part {
     uint16_t data_lag_deciclocks, address_lag_deciclocks; /* busy falling to the counter moving */
     uint16_t power_on_ms;
     dg_ac ac[2], serial_ac[2]; /* at 5 V and at 3 V */
+    bool write_only;           /* on its serial bus */
+    const char *evidence;      /* in place of that of its ops, or NULL */
 } dg_part;
 
 /* A transfer is decoded by its key: the byte, these flags, and whatever state the chip adds. */
@@ -136,13 +138,15 @@ typedef struct dg_chip_ops {
     /* Both optional: the lit segments of an icon; and a look at a strobe that busy time lost. */
     uint8_t (*icon)(const dg_chip *chip, bool blink, size_t number);
     void (*lost)(const dg_chip *chip, uint64_t now_ns);
+    /* Optional: reports what would keep the screen from being read. */
+    void (*review)(dg_chip *chip, uint64_t now_ns);
     /* Optional: how much the first strobes look like a start-up. From DG_OPENING_SURE on, they are.
      */
     int (*judge_opening)(const dg_opening *opening);
 
     /* For the well-behaved host. After `aim`, data goes to that tile or column; on a bitmap chip,
      * `bitmap_mode` makes it run from left to right. */
-    const dg_step *(*start_up)(const dg_chip *chip, uint16_t duty, bool four_bit);
+    const dg_step *(*start_up)(const dg_chip *chip, uint16_t duty, bool four_bit, dg_step *room);
     dg_aim (*aim)(uint8_t band, uint16_t position);
     const dg_step *bitmap_mode;
 } dg_chip_ops;

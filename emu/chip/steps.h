@@ -19,6 +19,8 @@ typedef struct dg_step {
     uint16_t value, count;
 } dg_step;
 
+enum { DG_MAX_MADE_STEPS = 16 }; /* of a start-up that is no constant table */
+
 /* The steps that put the address counter somewhere. Those left zeroed end them. */
 typedef struct dg_aim {
     dg_step steps[8];

@@ -13,7 +13,9 @@ typedef enum dg_bus_kind {
     DG_BUS_NEC_4BIT,   /* C/D, /CS, /STB: uPD7228 */
     DG_BUS_NEC_SERIAL, /* uPD7228 */
     DG_BUS_KS0073_SERIAL,
-    DG_BUS_I2C
+    DG_BUS_I2C,
+    DG_BUS_SERIAL,        /* RS, a select, a clock and data in */
+    DG_BUS_SHIFT_REGISTER /* DAT, CLK, LAT */
 } dg_bus_kind;
 
 #define DG_MAX_ICONS 16
@@ -62,6 +64,10 @@ DG_API const char *dg_setting_choice(const char *key, size_t index);
 
 /* Whether the backlight has power: true unless the module is off, or a backpack has switched it. */
 DG_API bool dg_backlight(const dg_lcd *lcd);
+
+/* The red, green and blue of a backlight that has colours, each from 0 to 255 and averaged over
+ * PWM. False for any other. */
+DG_API bool dg_backlight_rgb(const dg_lcd *lcd, uint64_t now_ns, uint8_t rgb[3]);
 
 /* The lit segments of each icon, a bit each, with blink applied. Returns how many icons the
  * controller has, whether or not the glass shows them. */

@@ -58,6 +58,46 @@ DG_API dg_pins dg_pin_find(const dg_lcd *lcd, const char *name);
 DG_API bool dg_i2c_write(dg_lcd *lcd, uint64_t now_ns, uint8_t address, uint8_t data);
 DG_API bool dg_i2c_read(dg_lcd *lcd, uint64_t now_ns, uint8_t address, uint8_t *data);
 
+/* Between these two, the calls above are the bytes of one transfer; elsewhere each is a whole one.
+ * The first is a START, repeated or not, and an address; it returns the acknowledge. */
+DG_API bool dg_i2c_start(dg_lcd *lcd, uint64_t now_ns, uint8_t address, bool read);
+DG_API void dg_i2c_stop(dg_lcd *lcd, uint64_t now_ns);
+
+/* Bytes to write; then, after a repeated START, bytes to read. With neither it is a probe. Its
+ * layout is final. */
+typedef struct dg_i2c_message {
+    const uint8_t *out;
+    size_t out_count;
+    uint8_t *in;
+    size_t in_count;
+    uint32_t clock_hz; /* 0 means 100 kHz */
+    uint8_t address;
+    bool no_stop; /* the next transfer begins with a repeated START */
+} dg_i2c_message;
+
+typedef struct dg_i2c_result {
+    uint64_t end_ns;
+    size_t acknowledged; /* addresses and written bytes, up to the first that was not */
+    bool complete;       /* all were */
+} dg_i2c_result;
+
+/* A whole transfer that starts at now_ns. Each byte acts at its own time. */
+DG_API dg_i2c_result dg_i2c_transfer(dg_lcd *lcd, uint64_t now_ns, const dg_i2c_message *message);
+
+typedef enum dg_button {
+    DG_BUTTON_SELECT,
+    DG_BUTTON_RIGHT,
+    DG_BUTTON_DOWN,
+    DG_BUTTON_UP,
+    DG_BUTTON_LEFT
+} dg_button;
+
+/* Presses or releases a button of the board. False if it has no such button. */
+DG_API bool dg_press(dg_lcd *lcd, uint64_t now_ns, dg_button button, bool down);
+
+/* "select". NULL past the last. */
+DG_API const char *dg_button_name(dg_button button);
+
 /* Call before any traffic to say that dg_drive() will be fed a recording of a real bus:
  * - `first` is its first sample, a state and not an edge;
  * - a limit counts as broken only if it is so whatever happened within sample_period_ns;

@@ -41,7 +41,9 @@ typedef enum dg_diagnostic_id {
     DG_DIAG_UNKNOWN_LEVEL,
     DG_DIAG_UNWRITTEN_RAM,
     DG_DIAG_OFF_GLASS,
-    DG_DIAG_ABSENT_PIN
+    DG_DIAG_ABSENT_PIN,
+    DG_DIAG_BLANK_GLASS,
+    DG_DIAG_I2C_CLOCK
 } dg_diagnostic_id;
 
 typedef struct dg_diagnostic {
@@ -112,7 +114,12 @@ typedef enum dg_access_kind {
     DG_ACCESS_I2C_WRITE,
     DG_ACCESS_I2C_READ,
     DG_ACCESS_POWER, /* `select` is whether it is on */
-    DG_ACCESS_SET
+    DG_ACCESS_SET,
+    /* Only where framing matters to the target. `select` is whether a START is for a read, and for
+     * the bytes between the two, true. */
+    DG_ACCESS_I2C_START,
+    DG_ACCESS_I2C_STOP,
+    DG_ACCESS_PRESS /* `data` is the dg_button, and `select` whether it is down */
 } dg_access_kind;
 
 /* One call of the bus function of that name, after it took effect. */
@@ -124,6 +131,7 @@ typedef struct dg_access {
     uint8_t data;         /* written or read */
     uint8_t chip;         /* the selected controller */
     const char *settings; /* that dg_set() changed, separated by spaces */
+    uint8_t address;      /* on I2C */
 } dg_access;
 
 typedef void (*dg_access_fn)(void *user, const dg_access *access);

@@ -99,6 +99,7 @@ void dg_lcd_route(dg_lcd *lcd) {
 }
 
 void dg_lcd_refresh(dg_lcd *lcd) {
+    dg_board_hold_buttons(&lcd->board, lcd->buttons);
     dg_board_refresh(&lcd->board, lcd->now_ns);
     dg_lcd_route(lcd);
 }
@@ -138,9 +139,18 @@ void dg_lcd_begin_access(dg_lcd *lcd, uint64_t now_ns) {
     access_observe(lcd);
 }
 
+void dg_lcd_begin_transfer(dg_lcd *lcd, uint64_t now_ns) {
+    dg_lcd_begin_access(lcd, now_ns);
+    if (lcd->bench_unchecked) access_check_bench(lcd);
+}
+
+void dg_lcd_tell_access(const dg_lcd *lcd, dg_access access) {
+    if (access_is_told(lcd)) access_tell(lcd, access);
+}
+
 void dg_lcd_end_access(dg_lcd *lcd, dg_access access) {
     dg_lcd_refresh(lcd);
-    if (access_is_told(lcd)) access_tell(lcd, access);
+    dg_lcd_tell_access(lcd, access);
 }
 
 void dg_write(dg_lcd *lcd, uint64_t now_ns, bool select, uint8_t data) {
@@ -181,36 +191,6 @@ bool dg_select(dg_lcd *lcd, uint8_t chip) {
     return true;
 }
 
-/* NULL if nobody has that address. */
-static dg_gate *access_begin_i2c(dg_lcd *lcd, uint64_t now_ns, uint8_t address) {
-    dg_device *device = dg_board_find(&lcd->board, address);
-    if (device == NULL || lcd->context.off) return NULL;
-
-    lcd->now_ns = now_ns < lcd->now_ns ? access_backwards(lcd, now_ns) : now_ns;
-    access_begin(lcd);
-    return &device->gate;
-}
-
-bool dg_i2c_write(dg_lcd *lcd, uint64_t now_ns, uint8_t address, uint8_t data) {
-    dg_gate *gate = access_begin_i2c(lcd, now_ns, address);
-    if (gate == NULL) return false;
-
-    gate->write(gate, lcd->now_ns, false, data);
-    if (access_is_told(lcd))
-        access_tell(lcd, (dg_access){.kind = DG_ACCESS_I2C_WRITE, .data = data});
-    return true;
-}
-
-bool dg_i2c_read(dg_lcd *lcd, uint64_t now_ns, uint8_t address, uint8_t *data) {
-    dg_gate *gate = access_begin_i2c(lcd, now_ns, address);
-    if (gate == NULL) return false;
-
-    *data = gate->read(gate, lcd->now_ns, false);
-    if (access_is_told(lcd))
-        access_tell(lcd, (dg_access){.kind = DG_ACCESS_I2C_READ, .data = *data});
-    return true;
-}
-
 uint64_t dg_ready_at(const dg_lcd *lcd, uint64_t now_ns) {
     const dg_chip *chip = dg_lcd_chip(lcd);
     const bool has_written = chip->busy.key != DG_KEY_POWER_ON;
@@ -230,7 +210,7 @@ void dg_assume_recorded(dg_lcd *lcd, dg_pins first, uint32_t sample_period_ns, b
     dg_context *context = &lcd->context;
     context->busy_slack_ns = sample_period_ns > 0 ? sample_period_ns - 1 : 0;
     /* A bridge's pins change together, however its bus was sampled. */
-    context->edge_slack_ns = lcd->board.bridge_count > 0 ? 0 : context->busy_slack_ns;
+    context->edge_slack_ns = lcd->module.bus == DG_BUS_I2C ? 0 : context->busy_slack_ns;
 
     lcd->board.answers = answers;
     dg_board_inherit(&lcd->board, first);
