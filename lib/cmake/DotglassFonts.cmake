@@ -1,6 +1,6 @@
 # Turns the font files into C with CMake alone, so that a cross build needs no host program.
 function(dotglass_compile_fonts output)
-  set(code "/* Generated from fonts/. */\n#include \"lib/core/catalogue.h\"\n\nconst dg_font dg_roms[DG_ROM_CUSTOM] = {\n")
+  set(code "/* Generated from fonts/. */\n#include \"lib/core/catalogue.h\"\n\nconst dg_font dg_roms[DG_ROM_NONE - 1] = {\n")
   foreach(path IN LISTS ARGN)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${path}")
     file(READ "${path}" text)

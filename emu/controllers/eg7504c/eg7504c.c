@@ -428,7 +428,9 @@ static dg_aim eg7504c_aim(uint8_t page, uint16_t column) {
 }
 
 /* The sheet's power-on flow, with the settings that it calls normal. */
-static const dg_step *eg7504c_start_up(const dg_chip *chip, uint16_t duty, bool four_bit) {
+static const dg_step *eg7504c_start_up(const dg_chip *chip, uint16_t duty, bool four_bit,
+                                       dg_step *room) {
+    (void)room;
 #define EG7504C_BLANK_PAGE                                                                         \
     {DG_STEP_COMMAND, 0x5C, 1}, {DG_STEP_DATA, 0, EG7504C_COLUMNS}, {                              \
         DG_STEP_COMMAND, 0xBE, 1                                                                   \

@@ -75,6 +75,18 @@ extern const dg_field dg_hd44780_fields[15], dg_hd44780_added_fields[13];
             offsetof(dg_hd44780, unwritten)                                                        \
     }
 
+#define HD44780_ICON_RAM(name)                                                                     \
+    {                                                                                              \
+        name, offsetof(dg_hd44780, ram) + HD44780_ICON_RAM_AT, HD44780_ICON_RAM_SIZE,              \
+            HD44780_ICON_RAM_SIZE, 0, offsetof(dg_hd44780, unwritten) + HD44780_CGRAM_SIZE         \
+    }
+
+/* A count of cells to the left, modulo 80, after one more shift. */
+static inline uint8_t dg_hd44780_shifted(uint8_t shift, bool left) {
+    const unsigned cells = shift + (left ? 1U : HD44780_DDRAM_SIZE - 1U);
+    return (uint8_t)(cells < HD44780_DDRAM_SIZE ? cells : cells - HD44780_DDRAM_SIZE);
+}
+
 /* The host interface. */
 void dg_hd44780_retime(dg_chip *chip);
 void dg_hd44780_choose_bus_width(dg_hd44780 *hd);

@@ -7,9 +7,8 @@ enum { HD44780_FUNCTION_SET = 0x20, HD44780_FUNCTION_SET_MASK = 0xE0, HD44780_SE
 
 static void hd44780_shift(dg_hd44780 *hd, bool left) {
     dg_hd44780_chip *self = (dg_hd44780_chip *)hd;
-    const unsigned cells = self->shift + (left ? 1U : HD44780_DDRAM_SIZE - 1U);
 
-    self->shift = (uint8_t)(cells < HD44780_DDRAM_SIZE ? cells : cells - HD44780_DDRAM_SIZE);
+    self->shift = dg_hd44780_shifted(self->shift, left);
     hd->chip.touched = DG_TOUCH_ALL;
     hd->chip.touches_spread = true;
 }
@@ -130,7 +129,9 @@ static dg_condition hd44780_condition(const dg_chip *chip) {
         }                                                                                          \
     }
 
-static const dg_step *hd44780_start_up(const dg_chip *chip, uint16_t duty, bool four_bit) {
+static const dg_step *hd44780_start_up(const dg_chip *chip, uint16_t duty, bool four_bit,
+                                       dg_step *room) {
+    (void)room;
     /* 40 ms, the wait for 3 V, is enough at 5 V too. */
     static const dg_step steps[2][3][13] = {
         {HD44780_START(40, 0, 0x30), HD44780_START(40, 0, 0x34), HD44780_START(40, 0, 0x38)},

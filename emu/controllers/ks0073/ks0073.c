@@ -228,7 +228,9 @@ static void ks0073_retime(dg_chip *chip) {
         }                                                                                          \
     }
 
-static const dg_step *ks0073_start_up(const dg_chip *chip, uint16_t duty, bool four_bit) {
+static const dg_step *ks0073_start_up(const dg_chip *chip, uint16_t duty, bool four_bit,
+                                      dg_step *room) {
+    (void)room;
     static const dg_step steps[2][10] = {KS0073_START(0, 0x10), KS0073_START(1, 0x00)};
     (void)duty;
     return steps[four_bit && !chip->device.context->serial];
@@ -272,10 +274,7 @@ static const dg_chip_ops ks0073_ops = {
     .opening = "Function Set",
     .fields = {DG_FIELDS(dg_hd44780_fields), DG_FIELDS(ks0073_fields)},
     .added = DG_FIELDS(dg_hd44780_added_fields),
-    .rams = {HD44780_DDRAM,
-             HD44780_CGRAM,
-             {"SEGRAM", offsetof(dg_hd44780, ram) + HD44780_ICON_RAM_AT, HD44780_ICON_RAM_SIZE, 16,
-              0, offsetof(dg_hd44780, unwritten) + HD44780_CGRAM_SIZE}},
+    .rams = {HD44780_DDRAM, HD44780_CGRAM, HD44780_ICON_RAM("SEGRAM")},
     .power_on = ks0073_power_on,
     .refresh = ks0073_refresh,
     .retime = ks0073_retime,

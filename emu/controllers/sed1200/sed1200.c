@@ -174,7 +174,9 @@ static dg_condition sed1200_condition(const dg_chip *chip) {
 }
 
 /* There is no clear command. */
-static const dg_step *sed1200_start_up(const dg_chip *chip, uint16_t duty, bool four_bit) {
+static const dg_step *sed1200_start_up(const dg_chip *chip, uint16_t duty, bool four_bit,
+                                       dg_step *room) {
+    (void)room;
     static const dg_step steps[] = {
         {DG_STEP_COMMAND, 0x10, 1},
         {DG_STEP_COMMAND, 0x13, 1},

@@ -161,7 +161,9 @@ static dg_condition sed1300_condition(const dg_chip *chip) {
     return (dg_condition){.display_on = ((const dg_epson *)chip)->display};
 }
 
-static const dg_step *sed1300_start_up(const dg_chip *chip, uint16_t duty, bool four_bit) {
+static const dg_step *sed1300_start_up(const dg_chip *chip, uint16_t duty, bool four_bit,
+                                       dg_step *room) {
+    (void)room;
     static const dg_step steps[] = {{DG_STEP_POWER, 5, 1},
                                     {DG_STEP_COMMAND, 0x10, 1},
                                     {DG_STEP_COMMAND, 0x01, 1},

@@ -274,7 +274,9 @@ static dg_condition upd7228_condition(const dg_chip *chip) {
         }                                                                                          \
     }
 
-static const dg_step *upd7228_start_up(const dg_chip *chip, uint16_t duty, bool four_bit) {
+static const dg_step *upd7228_start_up(const dg_chip *chip, uint16_t duty, bool four_bit,
+                                       dg_step *room) {
+    (void)room;
     static const dg_step steps[3][11] = {UPD7228_START(0x1F, 0x27), UPD7228_START(0x1E, 0x31),
                                          UPD7228_START(0x1C, 0x31)};
     (void)duty;
