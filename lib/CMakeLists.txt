@@ -2,8 +2,8 @@ include(DotglassFindFiles)
 include(DotglassFindLibrary)
 include(DotglassFonts)
 
-# In the order of dg_rom.
-set(roms a00 a02 cyrillic european ks0073 sed1200-0a sed1200-0b upd7228)
+# In the order of dg_rom, which has `custom` among them.
+set(roms a00 a02 cyrillic european ks0073 sed1200-0a sed1200-0b upd7228 st7032)
 list(TRANSFORM roms REPLACE ".+" "${PROJECT_SOURCE_DIR}/fonts/\\0.font")
 dotglass_compile_fonts("${PROJECT_BINARY_DIR}/roms.c" ${roms})
 

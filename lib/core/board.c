@@ -95,18 +95,33 @@ static dg_pins board_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
                                   : dg_gate_unsteady(gate, outputs);
 }
 
-/* A strobe goes past the bridge. It stands for a driver's traffic, which leaves E low and the light
- * on, and so ends the bridge's power-on state. */
+/* As a driver leaves a bridge: E low and the light on. */
+static void board_preset(const dg_harness *harness) {
+    const dg_backpack *backpack = harness->backpack;
+    const uint32_t levels = backpack->light_high ? backpack->light : 0;
+    uint32_t outputs =
+        backpack->light | backpack->colours[0] | backpack->colours[1] | backpack->colours[2];
+    for (const dg_link *link = backpack->links; link->from != 0; link++) outputs |= link->from;
+
+    harness->bridge->part->preset(harness->bridge, outputs, levels);
+    if (harness->wired != 0)
+        board_inherit_chips(harness->board, board_harness_pins(harness, levels));
+}
+
+/* A strobe goes past the bridges. It stands for a driver's traffic, and so ends their power-on
+ * state. */
 static void board_write(dg_gate *gate, uint64_t now_ns, bool select, uint8_t data) {
     const dg_board *board = (const dg_board *)gate;
-    const dg_harness *harness = &board->harnesses[0];
     dg_device *chip = &board->chips[board->selected]->device;
-    const dg_pins wired = board->bridge_count > 0 ? harness->wired : ~board->unwired;
+    const dg_pins wired =
+        dg_board_has_backpack(board) ? board->harnesses[0].wired : ~board->unwired;
 
-    if (board->bridge_count > 0 && chip->bus.inherited) {
-        const uint32_t levels = harness->backpack->light_high ? harness->backpack->light : 0;
-        harness->bridge->part->preset(harness->bridge, levels);
-        board_inherit_chips(board, board_harness_pins(harness, levels));
+    for (const dg_harness *harness = board->harnesses;
+         harness < board->harnesses + board->bridge_count; harness++) {
+        const dg_bridge_part *part = harness->bridge->part;
+        if (part->untouched != NULL ? part->untouched(harness->bridge)
+                                    : harness->wired != 0 && chip->bus.inherited)
+            board_preset(harness);
     }
     chip->gate.write(&chip->gate, now_ns, select,
                      (uint8_t)((data & wired) | (board->open_pins & ~wired)));
@@ -132,16 +147,8 @@ dg_gate *dg_board_pin_gate(dg_board *board) {
     return lone_chip && board->port->open_drain == 0 ? &board->chips[0]->device.gate : &board->gate;
 }
 
-dg_device *dg_board_find(const dg_board *board, uint8_t address) {
-    for (size_t i = 0; i < board->bridge_count; i++) {
-        dg_device *device = &board->harnesses[i].bridge->device;
-        if (device->port->kind == DG_BUS_I2C && device->address == address) return device;
-    }
-    return NULL;
-}
-
 dg_pins dg_board_held_pins(const dg_board *board) {
-    if (board->bridge_count > 0) return board->idle;
+    if (board->bridge_count > 0) return board->harnesses[0].bridge->device.bus.pins;
 
     dg_pins pins = board->chips[0]->device.bus.pins;
     for (size_t i = 1; i < board->chip_count; i++) {
@@ -159,14 +166,50 @@ void dg_board_inherit(dg_board *board, dg_pins pins) {
         dg_device_inherit(&board->harnesses[i].bridge->device, pins);
 }
 
-bool dg_board_light(const dg_board *board) {
-    bool on = true;
-    for (size_t i = 0; i < board->bridge_count; i++) {
-        const dg_harness *harness = &board->harnesses[i];
-        const bool high = harness->bridge->part->levels(harness->bridge) & harness->backpack->light;
-        on &= high == harness->backpack->light_high;
+static uint8_t board_duty(const dg_bridge *bridge, uint64_t now_ns, uint32_t pin) {
+    if (bridge->part->duty != NULL) return bridge->part->duty(bridge, now_ns, pin);
+    return bridge->part->levels(bridge) & pin ? 0 : UINT8_MAX;
+}
+
+bool dg_board_colour(const dg_board *board, uint64_t now_ns, uint8_t *rgb) {
+    for (const dg_harness *harness = board->harnesses;
+         harness < board->harnesses + board->bridge_count; harness++) {
+        if (harness->backpack->colours[0] == 0) continue;
+
+        for (size_t i = 0; i < DG_COLOURS; i++)
+            rgb[i] = board_duty(harness->bridge, now_ns, harness->backpack->colours[i]);
+        return true;
     }
-    return on;
+    return false;
+}
+
+/* A light that blinks is on at time 0. */
+bool dg_board_light(const dg_board *board) {
+    uint8_t rgb[DG_COLOURS];
+    if (dg_board_colour(board, 0, rgb)) return (rgb[0] | rgb[1] | rgb[2]) != 0;
+
+    const dg_harness *harness = &board->harnesses[0];
+    if (!dg_board_has_backpack(board)) return true;
+    const bool high = harness->bridge->part->levels(harness->bridge) & harness->backpack->light;
+    return high == harness->backpack->light_high;
+}
+
+/* The controller pulls up all its inputs but E; an LED pulls its pin up, and a transistor down. */
+static void board_pull(dg_harness *harness, uint8_t buttons) {
+    const dg_backpack *backpack = harness->backpack;
+    dg_load *load = &harness->load;
+    load->pulled_up =
+        backpack->light | backpack->colours[0] | backpack->colours[1] | backpack->colours[2];
+    load->pulled_down = backpack->light_high ? backpack->light : 0;
+
+    for (const dg_link *link = backpack->links; link->from != 0; link++)
+        load->pulled_up |= link->to & (DG_PIN_E | DG_PIN_E2) ? 0 : link->from;
+    for (size_t i = 0; i < DG_BUTTONS; i++)
+        load->pulled_down |= buttons >> i & 1 ? backpack->buttons[i] : 0;
+}
+
+void dg_board_hold_buttons(dg_board *board, uint8_t buttons) {
+    for (size_t i = 0; i < board->bridge_count; i++) board_pull(&board->harnesses[i], buttons);
 }
 
 void dg_board_unsteady(dg_board *board) {
@@ -182,11 +225,17 @@ static void board_refresh_device(dg_device *device, uint64_t now_ns, bool answer
     device->answered = answered;
 }
 
+static void board_limit_bridge(dg_bridge *bridge) {
+    dg_device_limit(&bridge->device, &bridge->part->ac[bridge->device.context->low_supply]);
+}
+
 /* A bridge's latch says nothing of what a controller answered; only a read of its port does. */
 void dg_board_refresh(dg_board *board, uint64_t now_ns) {
     dg_board_unsteady(board);
-    for (size_t i = 0; i < board->bridge_count; i++)
+    for (size_t i = 0; i < board->bridge_count; i++) {
         board_refresh_device(&board->harnesses[i].bridge->device, now_ns, board->answers);
+        board_limit_bridge(board->harnesses[i].bridge);
+    }
     for (size_t i = 0; i < board->chip_count; i++) {
         board_refresh_device(&board->chips[i]->device, now_ns,
                              board->answers && board->bridge_count == 0);
@@ -205,22 +254,30 @@ static void board_add_bridge(dg_board *board, dg_bridge *bridge, const dg_backpa
                              uint8_t address) {
     const dg_bridge_part *part = backpack->part;
     dg_harness *harness = &board->harnesses[board->bridge_count++];
-    *harness = (dg_harness){{board_drive_load, board_overhear_load}, board, bridge, backpack, 0};
+    *harness = (dg_harness){{board_drive_load, board_overhear_load, &board->chips[0]->device, 0, 0},
+                            board,
+                            bridge,
+                            backpack,
+                            0};
     for (const dg_link *link = backpack->links; link->from != 0; link++) harness->wired |= link->to;
 
-    *bridge = (dg_bridge){.device = {.context = board->chips[0]->device.context,
-                                     .port = part->port,
-                                     .name = part->name,
-                                     .address = address},
-                          .part = part,
-                          .load = &harness->load};
+    *bridge = (dg_bridge){
+        .device = {.context = board->chips[0]->device.context,
+                   .port = part->port,
+                   .name = part->name != NULL ? part->name : board->chips[0]->device.name,
+                   .address = address},
+        .part = part,
+        .load = &harness->load};
     dg_device_start(&bridge->device);
+    board_limit_bridge(bridge);
+    board_pull(harness, 0);
     part->power_on(bridge);
     if (harness->wired != 0)
         board_inherit_chips(board, board_harness_pins(harness, part->levels(bridge)));
 
     board->port = part->port;
     board->pins = part->port->pins;
+    board->idle = 0;
 }
 
 void dg_board_init(dg_board *board, const dg_circuit *circuit, dg_context *context,

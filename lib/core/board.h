@@ -6,7 +6,13 @@
 #include "emu/chip/bridge.h"
 #include "emu/chip/chip.h"
 
-enum { DG_MAX_CHIPS = 8, DG_MAX_BRIDGES = 3, DG_MAX_LINKS = 12 };
+enum {
+    DG_MAX_CHIPS = 8,
+    DG_MAX_BRIDGES = 3,
+    DG_MAX_LINKS = 12,
+    DG_BUTTONS = DG_BUTTON_LEFT + 1,
+    DG_COLOURS = 3
+};
 
 /* A wire: the level of the bit `from` is on the pin `to`. All 0 is none. */
 typedef struct dg_link {
@@ -20,6 +26,9 @@ typedef struct dg_backpack {
     dg_link links[DG_MAX_LINKS + 1]; /* from its port to the LCD's connector */
     uint32_t light;                  /* the bit that switches the backlight, or 0 */
     bool light_high;                 /* on at 1, through a transistor that drags the pin low */
+    uint32_t
+        colours[DG_COLOURS]; /* in place of `light`: the bits of red, green and blue, on at 0 */
+    uint32_t buttons[DG_BUTTONS]; /* each grounds its bit */
 } dg_backpack;
 
 /* What a board is made of. */
@@ -73,14 +82,22 @@ void dg_board_unsteady(dg_board *board);
 dg_gate *dg_board_strobe_gate(dg_board *board);
 dg_gate *dg_board_pin_gate(dg_board *board);
 
-/* The device at that I2C address, or NULL. */
-dg_device *dg_board_find(const dg_board *board, uint8_t address);
+/* A bit for each button that is down. */
+void dg_board_hold_buttons(dg_board *board, uint8_t buttons);
 
 /* The levels that the host last put on the connector. */
 dg_pins dg_board_held_pins(const dg_board *board);
 
 void dg_board_inherit(dg_board *board, dg_pins pins);
 bool dg_board_light(const dg_board *board);
+
+/* False if its backlight has no colours. */
+bool dg_board_colour(const dg_board *board, uint64_t now_ns, uint8_t *rgb);
+
+/* Whether the controllers' own pins hang on a bridge's port. */
+static inline bool dg_board_has_backpack(const dg_board *board) {
+    return board->bridge_count > 0 && board->harnesses[0].wired != 0;
+}
 
 /* The connector's levels as one controller has them. */
 dg_pins dg_board_chip_pins(const dg_board *board, size_t chip, dg_pins pins);

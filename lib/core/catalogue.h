@@ -17,11 +17,12 @@ typedef enum dg_rom {
     DG_ROM_SED1200_0B,
     DG_ROM_UPD7228,
     DG_ROM_CUSTOM,
+    DG_ROM_ST7032,
     DG_ROM_NONE
 } dg_rom;
 
-/* Generated from fonts/, in the order of dg_rom. */
-extern const dg_font dg_roms[DG_ROM_CUSTOM];
+/* Generated from fonts/, in the order of dg_rom, but for the custom one. */
+extern const dg_font dg_roms[DG_ROM_NONE - 1];
 
 typedef enum dg_look {
     DG_LOOK_TN,
@@ -49,6 +50,12 @@ typedef struct dg_series {
     const dg_fluid *fluid;
     const char *pinout;
     const dg_link *sockets; /* as dg_circuit has them */
+    /* Its own I2C devices, the controller's front end first: then that is its only bus. */
+    struct {
+        const dg_backpack *device;
+        uint8_t address;
+    } fitted[DG_MAX_BRIDGES];
+    bool low_supply; /* by default */
     dg_supplies supplies;
     dg_pins absent; /* of the controller's, on the connector */
     uint8_t icons;
@@ -86,6 +93,7 @@ typedef struct dg_design {
 extern const dg_model dg_models[];
 extern const dg_backpack dg_backpacks[];
 extern const char *const dg_backpack_names[];
+extern const dg_bridge_part *const dg_bridge_parts[];
 
 /* The controllers that can stand in for each other, by the setting `chip`. */
 extern const dg_part *const dg_chip_choices;

@@ -39,11 +39,15 @@ static dg_circuit create_circuit(const create_plan *plan, const dg_part *part) {
     for (uint8_t i = 0; i < circuit.chip_count; i++)
         circuit.addresses[i] = choice[DG_SET_CHIP_ADDRESS] > 0 ? addresses[unaddressed ? 0 : i] : i;
 
-    if (choice[DG_SET_INTERFACE] == DG_INTERFACE_I2C) {
-        circuit.bridges[0].backpack = &dg_backpacks[choice[DG_SET_BACKPACK]];
-        circuit.bridges[0].address = choice[DG_SET_I2C_ADDRESS];
-        circuit.bridge_count = 1;
+    const dg_series *series = plan->design.model.series;
+    for (uint8_t i = 0; i < DG_MAX_BRIDGES && series->fitted[i].device != NULL;
+         circuit.bridge_count = ++i) {
+        circuit.bridges[i].backpack = series->fitted[i].device;
+        circuit.bridges[i].address = series->fitted[i].address;
     }
+    if (circuit.bridge_count == 0 && dg_settings_use_backpack(&plan->settings))
+        circuit.bridges[circuit.bridge_count++].backpack = dg_settings_backpack(&plan->settings);
+    circuit.bridges[0].address = choice[DG_SET_I2C_ADDRESS];
     return circuit;
 }
 
@@ -81,14 +85,19 @@ static void create_context(dg_lcd *lcd) {
                                          dg_lcd_crossed};
     const dg_settings *settings = &lcd->settings;
     const uint8_t rom = settings->choice[DG_SET_ROM];
+    const bool has_backpack =
+        lcd->circuit.bridge_count > 0 && dg_backpack_pins(lcd->circuit.bridges[0].backpack) != 0;
 
-    lcd->context =
-        (dg_context){.listener = &listener,
-                     .font = rom < DG_ROM_CUSTOM ? &dg_roms[rom] : lcd->custom_font,
-                     .chips = lcd->panel.chips,
-                     .lines = lcd->panel.commons > DG_BAND_HEIGHT ? 2 : 1,
-                     .cold = settings->choice[DG_SET_POWER] != 0,
-                     .serial = settings->choice[DG_SET_INTERFACE] == DG_INTERFACE_SERIAL};
+    lcd->context = (dg_context){
+        .listener = &listener,
+        .font = rom == DG_ROM_CUSTOM || rom == DG_ROM_NONE ? lcd->custom_font
+                                                           : &dg_roms[rom - (rom > DG_ROM_CUSTOM)],
+        .chips = lcd->panel.chips,
+        .lines = (uint8_t)(lcd->circuit.part->ops->lines.count == 3
+                               ? 3
+                               : 1 + (lcd->panel.commons > DG_BAND_HEIGHT)),
+        .cold = settings->choice[DG_SET_POWER] != 0,
+        .serial = settings->choice[DG_SET_INTERFACE] != DG_INTERFACE_PARALLEL && !has_backpack};
     dg_lcd_apply_settings(lcd);
 }
 
@@ -111,7 +120,7 @@ static void create_description(dg_lcd *lcd, const create_plan *plan) {
 
     module->name = memcpy(lcd->name, plan->design.name, sizeof lcd->name);
     module->controller = part->name;
-    module->evidence = part->ops->evidence;
+    module->evidence = part->evidence != NULL ? part->evidence : part->ops->evidence;
     module->rom = dg_setting_choice("rom", lcd->settings.choice[DG_SET_ROM]);
     module->chips = lcd->panel.chips;
     module->duty =
@@ -121,12 +130,13 @@ static void create_description(dg_lcd *lcd, const create_plan *plan) {
     module->pinout = series->pinout;
     module->bus = lcd->board.port->kind;
     if (lcd->board.bridge_count > 0) {
-        module->bridge = lcd->board.harnesses[0].bridge->device.name;
+        module->bridge = lcd->board.harnesses[0].bridge->part->name;
         module->i2c_address = lcd->board.harnesses[0].bridge->device.address;
     }
 
     module->look = dg_look_names[variant->look];
-    module->backlight = variant->light;
+    module->backlight =
+        dg_board_colour(&lcd->board, 0, (uint8_t[DG_COLOURS]){0}) ? "rgb" : variant->light;
     module->depth_um = variant->depth_um;
     module->absent_pins = series->absent & lcd->board.pins;
     module->icons = series->icons;
@@ -183,6 +193,8 @@ dg_lcd *dg_design_init(void *memory, size_t size, const dg_design *design, const
     if (plan.size > plan.font_at) lcd->custom_font = (void *)(bytes + plan.font_at);
 
     lcd->circuit = plan.circuit;
+    if (plan.circuit.bridges[0].backpack == &plan.settings.own_backpack)
+        lcd->circuit.bridges[0].backpack = &lcd->settings.own_backpack;
     create_context(lcd);
     dg_lcd_start_chips(lcd, bytes + plan.chips_at);
     dg_canvas_init(&lcd->canvas, &lcd->module, bytes + plan.canvas_at);

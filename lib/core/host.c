@@ -65,13 +65,14 @@ static void host_step_send(dg_lcd *lcd, uint64_t *now_ns, const dg_step *step, b
  */
 static bool host_init_pieces(dg_lcd *lcd, uint64_t *now_ns, dg_width width, uint32_t first,
                              uint32_t count) {
-    const bool four_bit = lcd->board.bridge_count > 0 || lcd->board.unwired != 0 ||
+    const bool four_bit = dg_board_has_backpack(&lcd->board) || lcd->board.unwired != 0 ||
                           (width == DG_WIDTH_4BIT && lcd->module.bus == DG_BUS_6800);
+    dg_step room[DG_MAX_MADE_STEPS];
     uint32_t piece = 0;
     for (uint8_t chip = 0; chip < lcd->module.chips; chip++) {
         if (piece++ - first < count) (void)dg_select(lcd, chip);
-        const dg_step *step = lcd->board.chips[chip]->ops->start_up(lcd->board.chips[chip],
-                                                                    lcd->module.duty, four_bit);
+        const dg_step *step = lcd->board.chips[chip]->ops->start_up(
+            lcd->board.chips[chip], lcd->module.duty, four_bit, room);
         for (; step->kind != DG_STEP_END; step++) {
             const uint32_t end = piece + 2U * step->count;
             for (uint32_t at = piece > first ? piece : first; at < end && at - first < count;
@@ -131,6 +132,8 @@ dg_status dg_host_print(dg_lcd *lcd, uint64_t *now_ns, uint16_t row, uint16_t co
     for (size_t i = 0; i < count; i++, column++) {
         uint16_t position;
         const dg_run *run = dg_lcd_find_cell(lcd, row, column, &position);
+        if (run == NULL) return host_no_cell(lcd, row, column, error);
+
         if (run != last_run || (run->reversed && dg_lcd_chip(lcd)->ops->tiles != NULL))
             (void)dg_host_goto(lcd, now_ns, row, column, NULL);
         last_run = run;

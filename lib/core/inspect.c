@@ -10,6 +10,12 @@ bool dg_backlight(const dg_lcd *lcd) {
     return !lcd->context.off && dg_board_light(&lcd->board);
 }
 
+bool dg_backlight_rgb(const dg_lcd *lcd, uint64_t now_ns, uint8_t rgb[3]) {
+    const bool has_colours = dg_board_colour(&lcd->board, dg_lcd_scan_time(lcd, now_ns), rgb);
+    if (has_colours && lcd->context.off) memset(rgb, 0, DG_COLOURS);
+    return has_colours;
+}
+
 size_t dg_icons(const dg_lcd *lcd, uint64_t now_ns, uint8_t *icons, size_t size) {
     const dg_chip *chip = lcd->board.chips[0];
     const bool blink = dg_lcd_blink(lcd, dg_lcd_scan_time(lcd, now_ns)).on;

@@ -9,7 +9,7 @@
 
 #include <dotglass/dotglass.h>
 
-enum { DG_DIAGNOSTIC_IDS = DG_DIAG_ABSENT_PIN + 1 };
+enum { DG_DIAGNOSTIC_IDS = DG_DIAG_I2C_CLOCK + 1 };
 
 /* One phase of the blink, or all time while nothing blinks. */
 typedef struct dg_blink {
@@ -53,7 +53,10 @@ struct dg_lcd {
     dg_context context;
 
     uint64_t rebased_ns; /* from the host's time to that of scan and blink, modulo 2^64 */
-    dg_pins held;        /* the host's levels, while there is no supply */
+    uint8_t buttons;     /* a bit for each that is down */
+    uint8_t open_target; /* from 1, the bridge that dg_i2c_start() has addressed; or 0 */
+    uint8_t open_address;
+    dg_pins held; /* the host's levels, while there is no supply */
 
     const dg_run *runs;
     dg_panel_total panel;
@@ -98,6 +101,10 @@ void dg_lcd_start_chips(dg_lcd *lcd, uint8_t *memory);
 /* For what acts on the module without being a transfer: before it, and after. */
 void dg_lcd_begin_access(dg_lcd *lcd, uint64_t now_ns);
 void dg_lcd_end_access(dg_lcd *lcd, dg_access access);
+
+/* The same for a transfer. */
+void dg_lcd_begin_transfer(dg_lcd *lcd, uint64_t now_ns);
+void dg_lcd_tell_access(const dg_lcd *lcd, dg_access access);
 
 /* Moves every time stamp of the chips, modulo 2^64. */
 void dg_lcd_shift_times(dg_lcd *lcd, uint64_t by_ns);

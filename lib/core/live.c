@@ -77,6 +77,7 @@ void dg_power(dg_lcd *lcd, uint64_t now_ns, bool on) {
     context->cold = true;
     context->powered_ns = lcd->now_ns;
     lcd->reviewed = (dg_findings){0};
+    lcd->open_target = 0;
 
     dg_lcd_start_chips(lcd, (uint8_t *)lcd->board.chips[0]);
     dg_board_inherit(&lcd->board, lcd->held);
@@ -93,6 +94,26 @@ void dg_rebase(dg_lcd *lcd, uint64_t old_ns, uint64_t new_ns) {
     lcd->rebased_ns -= by_ns;
     if (lcd->observer != NULL) lcd->observer->access_ns = lcd->now_ns;
     dg_lcd_refresh(lcd);
+}
+
+const char *dg_button_name(dg_button button) {
+    static const char *const names[DG_BUTTONS] = {"select", "right", "down", "up", "left"};
+    return (size_t)button < DG_BUTTONS ? names[button] : NULL;
+}
+
+bool dg_press(dg_lcd *lcd, uint64_t now_ns, dg_button button, bool down) {
+    const dg_harness *harness = &lcd->board.harnesses[0];
+    if (lcd->board.bridge_count == 0 || (size_t)button >= DG_BUTTONS ||
+        harness->backpack->buttons[button] == 0)
+        return false;
+
+    dg_lcd_begin_access(lcd, now_ns);
+    lcd->buttons = (uint8_t)((lcd->buttons & ~(1U << button)) | (unsigned)down << button);
+    dg_board_hold_buttons(&lcd->board, lcd->buttons);
+    harness->bridge->part->sense(harness->bridge, lcd->now_ns);
+    dg_lcd_end_access(
+        lcd, (dg_access){.kind = DG_ACCESS_PRESS, .select = down, .data = (uint8_t)button});
+    return true;
 }
 
 void dg_lcd_apply_settings(dg_lcd *lcd) {

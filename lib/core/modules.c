@@ -1,9 +1,13 @@
 /* Every module that has a name. Sizes are in micrometres. */
+#include "emu/bridges/controlbyte/controlbyte.h"
+#include "emu/bridges/pca9633/pca9633.h"
+#include "emu/controllers/aip31068/aip31068.h"
 #include "emu/controllers/eg7504c/eg7504c.h"
 #include "emu/controllers/hd44780/hd44780.h"
 #include "emu/controllers/ks0073/ks0073.h"
 #include "emu/controllers/sed1200/sed1200.h"
 #include "emu/controllers/sed1300/sed1300.h"
+#include "emu/controllers/st7032/st7032.h"
 #include "emu/controllers/upd7228/upd7228.h"
 #include "lib/core/catalogue.h"
 #include "lib/text/text.h"
@@ -21,6 +25,10 @@ static const dg_fluid fluid_eg = {150, 350, 400, 1000, 7};
 const dg_part *const dg_chip_choices = dg_hd44780_parts;
 const char *const dg_chip_names[] = {"hd44780u", "hd44780",  "sed1278", "ks0066",
                                      "st7066u",  "splc780d", NULL};
+
+static const dg_backpack fitted_front = {.part = &dg_controlbyte_part};
+static const dg_backpack fitted_rgb = {.part = &dg_pca9633_part,
+                                       .colours = {1U << 2, 1U << 1, 1U << 0}};
 
 static const dg_link sockets_dual[] = {{0}, {DG_PIN_E2, DG_PIN_E}};
 
@@ -53,7 +61,16 @@ static const dg_link sockets_dual[] = {{0}, {DG_PIN_E2, DG_PIN_E}};
 #define EPSON_5V           .supplies = DG_SUPPLIES_5V, .options = true
 #define PINS_DIP6          "VSS VDD VO /RES RS(/CS) R/W(SID) E(SCLK) NC NC NC NC NC NC VSS D0(SOD) D1 D2 D3 D4 D5 D6 D7 LED+ LED-"
 
+#define DOGM(part, duty)   SERIES(part, ST7032, duty, ea_d), .pinout = "CAP1N CAP1P PSB VOUT VIN VDD VSS D7(SI) D6(SCL) D5 D4 D3 D2 D1 D0 E R/W CSB RS /RESET"
+#define RGB(address)       SERIES(dg_aip31068_part, A00, 0, ea_d), .pinout = "?", .fitted = {{&fitted_front, 0x3E}, {&fitted_rgb, address}}
+
 static const dg_series
+    series_aqm     = {SERIES(dg_st7032_part, ST7032, 17, ea_d), .pinout = "?", .fitted = {{&fitted_front, 0x3E}}, .low_supply = true},
+    series_dogm1   = {DOGM(dg_st7036_part, 9)},
+    series_dogm2   = {DOGM(dg_st7036_part, 17)},
+    series_dogm3   = {DOGM(dg_st7036_three_line_part, 25)},
+    series_rgb62   = {RGB(0x62)},
+    series_rgb60   = {RGB(0x60)},
     series_generic = {HD44780(HD44780U), .pinout = PINS_14 " LED+ LED-"},
     series_dual    = {HD44780(HD44780U), .pinout = "?", .sockets = sockets_dual},
     series_d       = {HD44780(SED1278), EPSON_5V, .pinout = PINS_14},
@@ -74,6 +91,7 @@ static const dg_series
 #define EPSON(depth)          {TN(depth), STN(depth), {"RR-Y", DG_LOOK_YELLOW_GREEN, "yellow-green", (depth) + 2000}}
 #define LED(suffix, depth)    {suffix, DG_LOOK_YELLOW_GREEN, "yellow-green", depth}
 #define BLUE(depth)           {"NLW", DG_LOOK_BLUE, "white", depth}
+#define PLAIN(light)          {"", DG_LOOK_FTN, light, 0}
 #define SILVER(depth)         {"N", DG_LOOK_SILVER, NULL, depth}
 
 const dg_model dg_models[] = {
@@ -113,6 +131,14 @@ const dg_model dg_models[] = {
     {"EA 8204-C",   &series_ea,   FOLDED(20, 4),          {182000, 90000}, {147000, 65400}, {5900, 12700}, 0,   100, {0}, {SILVER(0), LED("NLED", 14000)}},
     {"EG7504C",     &series_eg,   PAGES(320, 200),        {0},            {0},             {165, 165},   0,    15, {180, 180}, {{"-RS", DG_LOOK_FTN, "yellow-green", 0}}},
     {"EA DIP204J-6", &series_dip6j, LINES(20, 4),          {75000, 46000},  {61000, 38000},  {2370, 6450}, 0,    30, {2840, 9070}, {BLUE(10800)}},
+    {"AQM0802",     &series_aqm,  LINES(8, 2),            {0},             {0},             {2450, 4150}, 0,    50, {0}, {PLAIN(NULL)}},
+    {"AQM1602",     &series_aqm,  LINES(16, 2),           {0},             {0},             {2950, 5550}, 0,    50, {0}, {PLAIN(NULL)}},
+    {"EA DOGM081",  &series_dogm1, LINES(8, 1),           {0},             {51000, 14500},  {4970, 11970}, 0,   30, {6020, 0}, {PLAIN(NULL)}},
+    {"EA DOGM162",  &series_dogm2, LINES(16, 2),          {0},             {51000, 14500},  {2470, 5570}, 0,    30, {3030, 6430}, {PLAIN(NULL)}},
+    {"EA DOGM163",  &series_dogm3, LINES(16, 3),          {0},             {51000, 14500},  {2470, 3650}, 0,    30, {3030, 4180}, {PLAIN(NULL)}},
+    {"grove-rgb",   &series_rgb62, LINES(16, 2),          {0},             {0},             {2950, 5550}, 0,    50, {0}, {PLAIN("rgb")}},
+    {"dfrobot-rgb", &series_rgb60, LINES(16, 2),          {0},             {0},             {2950, 5550}, 0,    50, {0}, {PLAIN("rgb")}},
+    {"waveshare-rgb", &series_rgb60, LINES(16, 2),        {0},             {0},             {2950, 5550}, 0,    50, {0}, {PLAIN("rgb")}},
     {0},
 };
 // clang-format on

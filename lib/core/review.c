@@ -188,6 +188,10 @@ void dg_review(dg_lcd *lcd, uint64_t now_ns, bool last) {
     now_ns = dg_lcd_clamp(lcd, now_ns);
     review_unwritten(lcd, now_ns);
     review_icons(lcd, now_ns);
+    for (size_t i = 0; i < lcd->board.chip_count; i++) {
+        dg_chip *chip = lcd->board.chips[i];
+        if (chip->ops->review != NULL) chip->ops->review(chip, now_ns);
+    }
     if (!last) return;
 
     uint32_t hidden = 0;

@@ -4,6 +4,7 @@
 
 #include "lib/core/catalogue.h"
 #include "lib/core/cells.h"
+#include "lib/core/wiring.h"
 #include "lib/text/pairs.h"
 #include "lib/text/text.h"
 
@@ -47,7 +48,7 @@ typedef enum dg_assumption {
 
 typedef enum dg_supply { DG_SUPPLY_5V, DG_SUPPLY_3V3 } dg_supply;
 
-enum { DG_SETTINGS_TEXT_SIZE = 1024 };
+enum { DG_SETTINGS_TEXT_SIZE = 1024, DG_OWN_BACKPACK = UINT8_MAX };
 
 /* A set of settings is a bit for each. */
 #define DG_SETTING(key) (UINT32_C(1) << (key))
@@ -59,6 +60,7 @@ enum { DG_SETTINGS_TEXT_SIZE = 1024 };
 
 typedef struct dg_settings {
     uint32_t osc_hz, clock_hz;
+    bool low_supply_is_usual;
     uint32_t ram_seed;
     uint16_t busy_permille;
     uint32_t allowed; /* a bit for each diagnostic id */
@@ -68,10 +70,25 @@ typedef struct dg_settings {
     uint8_t choice[DG_SETTINGS];
     uint8_t chip_addresses[DG_MAX_CHIPS];
     dg_cells cells;
+    dg_backpack own_backpack; /* if the choice is DG_OWN_BACKPACK */
 } dg_settings;
+
+static inline const dg_backpack *dg_settings_backpack(const dg_settings *settings) {
+    const uint8_t choice = settings->choice[DG_SET_BACKPACK];
+    return choice == DG_OWN_BACKPACK ? &settings->own_backpack : &dg_backpacks[choice];
+}
+
+/* Whether the backpack is on the bus that the settings choose. */
+static inline bool dg_settings_use_backpack(const dg_settings *settings) {
+    const bool i2c = dg_settings_backpack(settings)->part->port->kind == DG_BUS_I2C;
+    return settings->choice[DG_SET_INTERFACE] == (i2c ? DG_INTERFACE_I2C : DG_INTERFACE_SERIAL);
+}
 
 /* The values of a set of settings. */
 void dg_settings_add_text(const dg_settings *settings, uint32_t keys, dg_text *text);
+
+/* A dg_pair_fn for dg_setting_keys. */
+bool dg_settings_take(void *user, size_t key, int choice, const char *value);
 
 /* `part` is the controller that the settings choose. */
 dg_status dg_settings_parse(const char *text, const dg_design *design, dg_settings *settings,

@@ -31,6 +31,8 @@ static void settings_add_value(const dg_settings *settings, size_t key, dg_text 
     const unsigned permille = settings->busy_permille;
 
     if (key == DG_SET_CELLS) dg_cells_add_text(&settings->cells, text);
+    else if (key == DG_SET_BACKPACK && settings->choice[key] == DG_OWN_BACKPACK)
+        dg_backpack_add_text(&settings->own_backpack, text);
     else if (key == DG_SET_ALLOW && settings->allowed == 0) dg_text_add(text, "none");
     else if (key == DG_SET_RAM && settings->ram_seed != 0)
         dg_text_add(text, "random:%U", (uint64_t)settings->ram_seed);

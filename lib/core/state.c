@@ -63,15 +63,23 @@ static void state_walk_added(dg_walk *walk, void *owner, const dg_fields *fields
 }
 
 static void state_walk_additions(dg_walk *walk, dg_lcd *lcd) {
-    static const dg_field module_fields[] = {
-        DG_FIELD(dg_lcd, NULL, loose, 0),        DG_FIELD(dg_lcd, NULL, held, 0),
-        DG_FIELD(dg_lcd, NULL, rebased_ns, 0),   DG_FIELD(dg_lcd, NULL, context.powered_ns, 0),
-        DG_FIELD(dg_lcd, NULL, context.cold, 1), DG_FIELD(dg_lcd, NULL, context.off, 1)};
+    static const dg_field module_fields[] = {DG_FIELD(dg_lcd, NULL, loose, 0),
+                                             DG_FIELD(dg_lcd, NULL, held, 0),
+                                             DG_FIELD(dg_lcd, NULL, rebased_ns, 0),
+                                             DG_FIELD(dg_lcd, NULL, context.powered_ns, 0),
+                                             DG_FIELD(dg_lcd, NULL, context.cold, 1),
+                                             DG_FIELD(dg_lcd, NULL, context.off, 1),
+                                             DG_FIELD(dg_lcd, NULL, buttons, 0),
+                                             DG_FIELD(dg_lcd, NULL, open_target, DG_MAX_BRIDGES),
+                                             DG_FIELD(dg_lcd, NULL, open_address, 0)};
     state_walk_added(walk, lcd, &(dg_fields)DG_FIELDS(module_fields));
     if (walk->job == DG_WALK_LOAD) lcd->context.cold |= lcd->settings.choice[DG_SET_POWER] != 0;
 
     for (size_t i = 0; i < lcd->board.chip_count; i++)
         state_walk_added(walk, lcd->board.chips[i], &lcd->board.chips[i]->ops->added);
+    for (size_t i = 0; i < lcd->board.bridge_count; i++)
+        state_walk_added(walk, lcd->board.harnesses[i].bridge,
+                         &lcd->board.harnesses[i].bridge->part->added);
 }
 
 static void state_walk_font(dg_walk *walk, dg_lcd *lcd) {
@@ -114,6 +122,8 @@ void dg_lcd_walk(dg_walk *walk, dg_lcd *lcd) {
 
 void dg_lcd_resume(dg_lcd *lcd) {
     for (size_t i = 0; i < lcd->board.chip_count; i++) lcd->board.chips[i]->resumed_ns = 0;
+    if (lcd->open_target > lcd->board.bridge_count || lcd->module.bus != DG_BUS_I2C)
+        lcd->open_target = 0;
     lcd->reviewed = (dg_findings){0};
     dg_lcd_refresh(lcd);
 }
@@ -167,5 +177,6 @@ void dg_lcd_shift_times(dg_lcd *lcd, uint64_t by_ns) {
     for (size_t i = 0; i < lcd->board.bridge_count; i++) {
         dg_bridge *bridge = lcd->board.harnesses[i].bridge;
         state_shift_fields(bridge, &bridge->part->fields, by_ns);
+        state_shift_fields(bridge, &bridge->part->added, by_ns);
     }
 }

@@ -51,6 +51,41 @@ static const char *pairs_next_in_list(const char *text) {
     return word[0] != '\0' && *end != '=' ? text : NULL;
 }
 
+static size_t pairs_find_key(const char *name, const dg_key *keys, size_t key_count) {
+    size_t key = 0;
+    while (key < key_count && !dg_same_name(name, keys[key].name)) key++;
+    return key;
+}
+
+/* NAME:A=1,B=2 goes on until the next key, and its items are given whole. */
+static dg_status pairs_compound(const char **text, const dg_key *keys, size_t key_count,
+                                size_t index, dg_pair_fn take, void *user, dg_error *error) {
+    const char *next = *text;
+    for (int place = DG_FIRST_OF_COMPOUND;; place = DG_REST_OF_COMPOUND) {
+        char name[PAIRS_WORD_SIZE];
+        char value[PAIRS_WORD_SIZE];
+        char item[2 * PAIRS_WORD_SIZE];
+        next = pairs_word(next, name);
+        if (*next != '=' || pairs_find_key(name, keys, key_count) < key_count) return DG_OK;
+
+        *text = next = pairs_word(next + 1, value);
+        dg_text out = dg_text_on(item, sizeof item);
+        dg_text_add(&out, "%s=%s", name, value);
+        if (!take(user, index, place, item)) return pairs_wrong_value(&keys[index], item, error);
+
+        while (*next != '\0' && pairs_is_separator(*next)) next++;
+    }
+}
+
+static bool pairs_is_compound(const char *text) {
+    char word[PAIRS_WORD_SIZE];
+    const bool has_value = *pairs_word(text, word) == '=';
+
+    const char *colon = word;
+    while (*colon != '\0' && *colon != ':') colon++;
+    return has_value && *colon == ':';
+}
+
 static dg_status pairs_values(const char **text, const dg_key *keys, size_t index, dg_pair_fn take,
                               void *user, dg_error *error) {
     const dg_key *key = &keys[index];
@@ -75,15 +110,17 @@ dg_status dg_pairs_parse(const char *text, const dg_key *keys, size_t key_count,
         }
         char name[PAIRS_WORD_SIZE];
         text = pairs_word(text, name);
-        size_t key = 0;
-        while (key < key_count && !dg_same_name(name, keys[key].name)) key++;
+        const size_t key = pairs_find_key(name, keys, key_count);
         if (key == key_count) return pairs_unknown_key(name, keys, key_count, error);
         while (*text == ' ') text++;
         if (*text != '=')
             return dg_fail(error, DG_ERROR_SETTING, "the setting %s needs a value: %s=VALUE",
                            keys[key].name, keys[key].name);
         text++;
-        const dg_status status = pairs_values(&text, keys, key, take, user, error);
+        const dg_status status =
+            !keys[key].list && pairs_is_compound(text)
+                ? pairs_compound(&text, keys, key_count, key, take, user, error)
+                : pairs_values(&text, keys, key, take, user, error);
         if (status != DG_OK) return status;
     }
     return DG_OK;

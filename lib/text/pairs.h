@@ -11,6 +11,9 @@ typedef struct dg_key {
     bool list;                  /* it takes several values, as in KEY=A,B */
 } dg_key;
 
+/* In place of a choice, for the items of a value such as NAME:A=1,B=2. */
+enum { DG_FIRST_OF_COMPOUND = -2, DG_REST_OF_COMPOUND = -3 };
+
 /* Takes one value: `choice` is its place among the key's choices, or -1; in a list, its place
  * there. False if it is wrong. */
 typedef bool (*dg_pair_fn)(void *user, size_t key, int choice, const char *value);

@@ -17,7 +17,7 @@ allowed() {
     emu/bridges/*) echo "$silicon" ;;
     emu/controllers/*) echo "$silicon emu/controllers/*" ;;
     lib/text/*) echo emu ;;
-    lib/core/modules.c) echo "$core emu/controllers/*" ;;
+    lib/core/modules.c) echo "$core emu/controllers/* emu/bridges/*" ;;
     lib/core/backpacks.c) echo "$core emu/bridges/*" ;;
     lib/core/* | lib/glass/*) echo "$core" ;;
     lib/io/*) echo 'emu lib/text' ;;
