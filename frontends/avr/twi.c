@@ -5,6 +5,12 @@
 
 enum { TWI_ADDRESS_ACK = 0x18, TWI_ADDRESS_NACK = 0x20 };
 
+/* A written byte is sent ahead, at the time of its acknowledge. */
+static uint64_t twi_now_ns(const twi *bus) {
+    const uint64_t now_ns = mcu_now_ns(bus->cpu);
+    return now_ns > dg_bus_time(bus->lcd) ? now_ns : dg_bus_time(bus->lcd);
+}
+
 static void twi_on_message(avr_irq_t *irq, uint32_t value, void *user) {
     twi *bus = user;
     const avr_twi_msg_irq_t message = {.u.v = value};
@@ -17,18 +23,19 @@ static void twi_on_message(avr_irq_t *irq, uint32_t value, void *user) {
     avr_irq_t *answer = bus->unit->io.irq + TWI_IRQ_INPUT;
     uint8_t data = 0;
     (void)irq;
-    if (kind & TWI_COND_STOP) return;
+    if (kind & TWI_COND_STOP) {
+        dg_i2c_stop(bus->lcd, twi_now_ns(bus));
+        return;
+    }
+
     bus->cycles = byte_cycles;
     bus->addressing = kind & TWI_COND_START;
     if (kind & TWI_COND_START) {
         bus->address = (uint8_t)message.u.twi.addr;
-        if (bus->address >> 1 == dg_module_of(bus->lcd)->i2c_address)
+        if (dg_i2c_start(bus->lcd, twi_now_ns(bus), bus->address >> 1, bus->address & 1))
             avr_raise_irq(answer, avr_twi_irq_msg(TWI_COND_ACK, bus->address, 1));
     } else if (kind & TWI_COND_READ) {
-        const uint64_t now_ns = mcu_now_ns(bus->cpu) > dg_bus_time(bus->lcd)
-                                    ? mcu_now_ns(bus->cpu)
-                                    : dg_bus_time(bus->lcd);
-        if (dg_i2c_read(bus->lcd, now_ns, bus->address >> 1, &data))
+        if (dg_i2c_read(bus->lcd, twi_now_ns(bus), bus->address >> 1, &data))
             avr_raise_irq(answer, avr_twi_irq_msg(TWI_COND_READ, bus->address, data));
     } else if ((kind & TWI_COND_WRITE) && dg_i2c_write(bus->lcd, acknowledge_ns, bus->address >> 1,
                                                        (uint8_t)message.u.twi.data)) {

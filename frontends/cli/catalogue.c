@@ -71,7 +71,9 @@ static void info_print(const dg_lcd *lcd) {
                                         [DG_BUS_NEC_4BIT] = "4 bits, with chip addressing",
                                         [DG_BUS_NEC_SERIAL] = "serial, with chip addressing",
                                         [DG_BUS_KS0073_SERIAL] = "serial",
-                                        [DG_BUS_I2C] = "I2C"};
+                                        [DG_BUS_I2C] = "I2C",
+                                        [DG_BUS_SERIAL] = "serial",
+                                        [DG_BUS_SHIFT_REGISTER] = "serial"};
     const dg_module *module = dg_module_of(lcd);
     char size[24];
     printf("%-14s%s\n%-14s%s", "module", module->name, "size",

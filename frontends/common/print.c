@@ -86,6 +86,10 @@ static void print_json(const tool_output *output, uint64_t now_ns, const dg_play
     printf("%s,\n  \"address\": %" PRIu32 ",\n  \"backlight\": %s", list_end,
            dg_address(lcd, dg_selected(lcd)), dg_backlight(lcd) ? "true" : "false");
 
+    uint8_t rgb[3];
+    if (dg_backlight_rgb(lcd, now_ns, rgb))
+        print_json_bytes(",\n  \"backlight_rgb\": ", rgb, sizeof rgb);
+
     uint8_t icons[DG_MAX_ICONS];
     const size_t icon_count = dg_icons(lcd, now_ns, icons, sizeof icons);
     if (icon_count > 0) print_json_bytes(",\n  \"icons\": ", icons, icon_count);

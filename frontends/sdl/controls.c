@@ -158,6 +158,27 @@ static void controls_power(view *app) {
     input->revision++;
 }
 
+/* Enter, and Shift with an arrow, are the board's buttons. */
+static bool controls_button(view *app, const SDL_KeyboardEvent *key) {
+    static const SDL_Keycode keys[] = {[DG_BUTTON_SELECT] = SDLK_RETURN,
+                                       [DG_BUTTON_RIGHT] = SDLK_RIGHT,
+                                       [DG_BUTTON_DOWN] = SDLK_DOWN,
+                                       [DG_BUTTON_UP] = SDLK_UP,
+                                       [DG_BUTTON_LEFT] = SDLK_LEFT};
+    const show *input = &app->input;
+    const bool down = key->type == SDL_KEYDOWN;
+    if (input->lcd == NULL ||
+        (down && key->keysym.sym != SDLK_RETURN && !(key->keysym.mod & KMOD_SHIFT)))
+        return false;
+
+    for (size_t i = 0; i < TOOL_COUNT(keys); i++) {
+        if (keys[i] == key->keysym.sym)
+            return dg_press(input->lcd, SDL_max(input->now_ns, dg_bus_time(input->lcd)),
+                            (dg_button)i, down);
+    }
+    return false;
+}
+
 static void controls_step(view *app, bool forward) {
     app->paused = true;
     controls_jump(app, show_transfer(&app->input, forward));
@@ -223,7 +244,10 @@ static void controls_point(view *app, int x, int y, bool press) {
 void view_handle(view *app, const SDL_Event *event) {
     switch (event->type) {
     case SDL_QUIT: app->quit = true; break;
-    case SDL_KEYDOWN: controls_key(app, event->key.keysym.sym); break;
+    case SDL_KEYDOWN:
+        if (!controls_button(app, &event->key)) controls_key(app, event->key.keysym.sym);
+        break;
+    case SDL_KEYUP: (void)controls_button(app, &event->key); break;
     case SDL_MOUSEBUTTONDOWN:
         controls_point(app, event->button.x, event->button.y,
                        event->button.button == SDL_BUTTON_LEFT);

@@ -11,7 +11,8 @@ static const char layout_keys[] = "Space         pause or play                + 
                                   "click or drag the bar to seek              S     screenshot\n"
                                   "drop a file to play it                     D     demos\n"
                                   "Tab           inspect the next controller  Q     quit\n"
-                                  "H or F1       this help                    P     power";
+                                  "H or F1       this help                    P     power\n"
+                                  "Enter, Shift and an arrow   a shield's buttons";
 
 static int layout_rows(int rows, int scale) {
     return rows * DRAW_CELL_HEIGHT * scale;

@@ -106,6 +106,9 @@ uint64_t dg_preview_period(const dg_preview *preview);
 dg_status dg_preview_backpack(const dg_preview *preview, const char *module, const char *given,
                               dg_string *found, uint8_t *other, dg_error *error);
 
+/* The module with I2C of its own whose traffic this is, or NULL. */
+const char *dg_preview_module(const dg_preview *preview);
+
 /* For a capture with no start-up, the value of `assume-init` with which it makes sense; or NULL.
  * `narrow` says that the host has four of eight data wires. */
 dg_status dg_preview_assumption(const dg_preview *preview, const dg_lcd *like, bool narrow,

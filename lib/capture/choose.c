@@ -12,7 +12,8 @@ static void choose_rest_levels(dg_replay *replay, const dg_lcd *lcd) {
  * names the bus; on failure the error is that of the bus that came closest. */
 static dg_status choose_by_names(dg_replay *replay, const char *module, dg_string *settings,
                                  bool *clueless, dg_error *error) {
-    static const char *const buses[] = {"", CHOOSE_I2C, " interface=serial"};
+    static const char *const buses[] = {"", CHOOSE_I2C, " interface=serial",
+                                        " interface=serial backpack=adafruit-spi"};
     const char *map = replay->input->options.map != NULL ? replay->input->options.map : "";
     const bool maps_i2c = dg_find_text(map, "scl=") != NULL || dg_find_text(map, "sda=") != NULL;
     const size_t tries = dg_find_text(settings->bytes, "interface") != NULL ? 1 : DG_COUNT(buses);

@@ -41,7 +41,7 @@ typedef struct preview_tally {
     const char *opening; /* the instruction that begins a start-up, or NULL */
     int64_t sense;       /* up for each plausible transfer */
     size_t writes, commands, characters, faults;
-    bool miswired, shows;
+    bool blank, miswired, shows;
     bool opened, early_data;
 } preview_tally;
 
@@ -78,6 +78,7 @@ static dg_status preview_play(const dg_preview *preview, const char *module, con
         tally->faults += dg_diagnostic_count(lcd, faults[i]);
     tally->miswired = dg_diagnostic_count(lcd, DG_DIAG_WIRE_ORDER) > 0 ||
                       dg_diagnostic_count(lcd, DG_DIAG_UNKNOWN_LEVEL) > 0;
+    tally->blank = dg_diagnostic_count(lcd, DG_DIAG_BLANK_GLASS) > 0;
     tally->shows = dg_lcd_chip(lcd)->ops->condition(dg_lcd_chip(lcd)).display_on;
     for (size_t i = 0; i < DG_COUNT(nonsense); i++)
         tally->sense -= dg_diagnostic_count(lcd, nonsense[i]);
@@ -124,14 +125,41 @@ static dg_status preview_try_backpack(preview_search *search, const char *backpa
     return status;
 }
 
-/* Those that the backpack's bridge can have; NULL if memory ran out. */
+/* Those that the backpack's bridge can have, which may be none; NULL if memory ran out. */
 static const uint8_t *preview_addresses(const char *backpack) {
+    static const uint8_t none[] = {0};
     char settings[64];
     (void)snprintf(settings, sizeof settings, "interface=i2c backpack=%s", backpack);
+    if (dg_size("1x1", settings, NULL) == 0) return none;
+
     dg_lcd *lcd = dg_new("1x1", settings);
     const uint8_t *addresses = lcd != NULL ? lcd->board.harnesses[0].bridge->part->addresses : NULL;
     dg_free(lcd);
     return addresses;
+}
+
+/* The sense that the traffic makes to a module with I2C of its own. */
+static int64_t preview_own_sense(const dg_preview *preview, const char *module) {
+    preview_tally tally;
+    const bool played = preview_play(preview, module, "", SIZE_MAX, &tally, NULL) == DG_OK;
+    return played && tally.characters > 0 && !tally.blank
+               ? tally.sense + (int64_t)tally.characters - (int64_t)tally.faults
+               : 0;
+}
+
+/* A start-up without a contrast leaves the first of them blank. */
+const char *dg_preview_module(const dg_preview *preview) {
+    static const char *const modules[] = {"AQM1602", "grove-rgb"};
+    preview_tally as_backpack;
+    if (preview_play(preview, "16x2", "interface=i2c i2c-address=3E", SIZE_MAX, &as_backpack,
+                     NULL) != DG_OK ||
+        (as_backpack.opened && as_backpack.shows))
+        return NULL;
+
+    for (size_t i = 0; i < DG_COUNT(modules); i++) {
+        if (preview_own_sense(preview, modules[i]) > 0) return modules[i];
+    }
+    return NULL;
 }
 
 /* On the wrong wiring, E moves together with the data; a sensor's bytes do the same. */
@@ -147,9 +175,9 @@ dg_status dg_preview_backpack(const dg_preview *preview, const char *module, con
         const uint8_t *address = preview_addresses(backpack);
         if (address == NULL) return dg_io_no_memory(error);
 
-        do {
+        for (bool more = *address != 0; more && status == DG_OK;
+             more = *address != 0 && !address_given)
             status = preview_try_backpack(&search, backpack, *address++, error);
-        } while (status == DG_OK && *address != 0 && !address_given);
     }
     *other = search.other_address != search.best_address ? search.other_address : 0;
     return found->failed ? dg_io_no_memory(error) : status;

@@ -59,13 +59,22 @@ dg_status dg_replay_look_ahead(dg_replay *replay, dg_error *error) {
     return DG_OK;
 }
 
+static bool replay_takes_backpack(const char *module) {
+    return dg_size(module, "interface=parallel", NULL) > 0;
+}
+
 static dg_status replay_make_lcd(dg_replay *replay, const char *module, const char *settings,
                                  dg_error *error) {
     dg_input *input = replay->input;
     const dg_pins recorded = replay->wiring.recorded;
     dg_string all = {0};
     dg_error cause;
-    dg_status status = recorded & DG_PIN_SCL
+    const char *own = input->state.module_assumed && (recorded & DG_PIN_SCL)
+                          ? dg_preview_module(&replay->preview)
+                          : NULL;
+    if (own != NULL) module = own;
+
+    dg_status status = (recorded & DG_PIN_SCL) && replay_takes_backpack(module)
                            ? dg_preview_backpack(&replay->preview, module, settings, &all,
                                                  &replay->other_address, error)
                            : DG_OK;

@@ -102,10 +102,12 @@ dg_status dg_replay_tell(dg_replay *replay, dg_lcd *lcd, dg_error *error) {
     tell(replay, &text);
 
     tell_wiring(replay, lcd);
-    if (dg_module_of(lcd)->bus == DG_BUS_I2C) tell_backpack(replay, lcd);
+    if (dg_module_of(lcd)->bus == DG_BUS_I2C && dg_board_has_backpack(&lcd->board))
+        tell_backpack(replay, lcd);
     tell_second_strobe(replay, lcd);
 
     const bool narrow = dg_lcd_chip(lcd)->device.port->kind == DG_BUS_6800 &&
+                        !lcd->context.serial &&
                         (replay->wiring.recorded & DG_PIN_DATA) != DG_PIN_DATA;
     const char *assumption = NULL;
     const dg_status status =

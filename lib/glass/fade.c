@@ -238,6 +238,7 @@ static dg_rect fade_shade_strip(dg_glass *glass, const glass_fade *fade, const f
 
     DG_UNROLL
     for (size_t i = from; i < to; i++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): fade_levels() has filled the width */
         const uint16_t shade = fade_shade_of(levels[i]);
         memcpy(lane + i * sizeof(uint64_t), &shade, sizeof shade);
     }
@@ -305,7 +306,8 @@ static bool fade_awaits_scan(dg_glass *glass, const glass_fade *fade) {
 
 uint64_t dg_glass_next_change(dg_glass *glass, uint64_t now_ns) {
     if (!glass->painted || dg_lcd_scan_time(glass->lcd, now_ns) < glass->painted_ns ||
-        glass->painted_light != dg_glass_lit(glass) || dg_glass_icons_changed(glass, now_ns))
+        glass->painted_light != dg_glass_light(glass, now_ns) ||
+        dg_glass_icons_changed(glass, now_ns))
         return now_ns;
 
     glass_fade *fade = fade_look(glass, now_ns);

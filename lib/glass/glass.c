@@ -76,13 +76,36 @@ bool dg_glass_lit(const dg_glass *glass) {
     return fitted && dg_backlight(glass->lcd);
 }
 
+int32_t dg_glass_light(const dg_glass *glass, uint64_t now_ns) {
+    uint8_t rgb[DG_COLOURS];
+    if (!dg_glass_lit(glass)) return GLASS_NO_COLOUR;
+    if (glass->options.light == GLASS_LIGHT_ON || !dg_backlight_rgb(glass->lcd, now_ns, rgb))
+        return GLASS_PLAIN_LIGHT;
+    return rgb[0] << 16 | rgb[1] << 8 | rgb[2];
+}
+
+/* What lets a coloured light through shows that, over what the room's light gives. */
+static int32_t glass_tint(int32_t by_room, int32_t light) {
+    int32_t tinted = 0;
+    for (unsigned shift = 0; shift < 24; shift += 8) {
+        const int32_t dim = (by_room >> shift & 0xFF) / 3;
+        tinted |= (dim + (light >> shift & 0xFF) * (240 - dim) / 255) << shift;
+    }
+    return tinted;
+}
+
 /* Shades run from black through the darker of ink and paper to the lighter, and a little past it,
  * so that dimming a shade looks like less light. */
 void dg_glass_mix_palette(dg_glass *glass, dg_pixel_format format) {
-    const int32_t *usual = glass_colours[glass->options.look][dg_glass_lit(glass)];
+    const bool negative = glass->options.look == DG_LOOK_BLUE;
+    const bool coloured = glass->painted_light >= 0;
+    int32_t usual[2];
+    memcpy(usual, glass_colours[glass->options.look][dg_glass_lit(glass) && !coloured],
+           sizeof usual);
+    if (coloured) usual[!negative] = glass_tint(usual[!negative], glass->painted_light);
+
     const int32_t ink = glass->options.ink != GLASS_NO_COLOUR ? glass->options.ink : usual[0];
     const int32_t paper = glass->options.paper != GLASS_NO_COLOUR ? glass->options.paper : usual[1];
-    const bool negative = glass->options.look == DG_LOOK_BLUE;
     const int32_t knee = negative ? GLASS_NEGATIVE_PAPER : GLASS_POSITIVE_INK;
     for (size_t channel = 0; channel < 3; channel++) {
         const int32_t low = (negative ? paper : ink) >> (16 - 8 * channel) & 0xFF;

@@ -10,7 +10,13 @@
 
 typedef enum glass_light { GLASS_LIGHT_AUTO, GLASS_LIGHT_ON, GLASS_LIGHT_OFF } glass_light;
 
-enum { GLASS_NO_COLOUR = -1, GLASS_LANES = 4, GLASS_BLOCK = 256, GLASS_GRAIN = 1024 };
+enum {
+    GLASS_NO_COLOUR = -1,
+    GLASS_PLAIN_LIGHT = -2,
+    GLASS_LANES = 4,
+    GLASS_BLOCK = 256,
+    GLASS_GRAIN = 1024
+};
 
 /* Places in the palette. */
 enum {
@@ -63,7 +69,8 @@ struct dg_glass {
     } known[DG_MAX_CHIPS];
 
     uint64_t painted_ns;
-    bool painted, painted_light;
+    bool painted;
+    int32_t painted_light;
     uint8_t painted_icons[DG_MAX_ICONS];
     uint64_t
         *shade; /* while painting: by column, GLASS_LANES dot rows in the 16-bit lanes of a word */
@@ -127,6 +134,8 @@ static inline uint16_t dg_glass_times(uint16_t a, uint16_t b) {
     return (uint16_t)(product >> 16);
 }
 
+/* 0xRRGGBB for a backlight that has colours, or GLASS_PLAIN_LIGHT; GLASS_NO_COLOUR for none. */
+int32_t dg_glass_light(const dg_glass *glass, uint64_t now_ns);
 bool dg_glass_lit(const dg_glass *glass);
 void dg_glass_mix_palette(dg_glass *glass, dg_pixel_format format);
 void dg_glass_paint_icons(dg_glass *glass, const glass_stage *stage, uint64_t now_ns);

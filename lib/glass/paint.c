@@ -360,7 +360,7 @@ dg_rect dg_glass_update(dg_glass *glass, uint64_t now_ns, dg_surface *surface) {
         return (dg_rect){0};
 
     const bool kept = surface->drawn && surface->mark == glass->paintings && glass->painted &&
-                      glass->painted_light == dg_glass_lit(glass) &&
+                      glass->painted_light == dg_glass_light(glass, now_ns) &&
                       !dg_glass_icons_changed(glass, now_ns);
     if (kept && dg_glass_next_change(glass, now_ns) > now_ns && !glass->news) return (dg_rect){0};
 
@@ -368,13 +368,13 @@ dg_rect dg_glass_update(dg_glass *glass, uint64_t now_ns, dg_surface *surface) {
     glass_box box = {0, 0, kept ? 0 : (int32_t)image->width, kept ? 0 : (int32_t)image->height};
     const dg_rect dots = dg_glass_shade(glass, now_ns);
     stage.format = surface->format;
+    glass->painted_light = dg_glass_light(glass, now_ns);
     if (!kept) paint_all(glass, &stage, now_ns);
     else if (dots.width > 0) box = paint_view(glass, &stage, &dots);
     if (kept) dg_glass_paint_icons(glass, &stage, now_ns);
 
     glass->painted = surface->drawn = true;
     glass->painted_ns = dg_lcd_scan_time(glass->lcd, now_ns);
-    glass->painted_light = dg_glass_lit(glass);
     surface->mark = ++glass->paintings;
     return (dg_rect){(uint16_t)box.left, (uint16_t)box.top, (uint16_t)(box.right - box.left),
                      (uint16_t)(box.bottom - box.top)};

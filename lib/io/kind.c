@@ -83,8 +83,9 @@ static bool detect_has_form(const char *line, const char *form) {
 
 bool dg_is_recorded_line(const char *line, uint64_t number) {
     static const char *const forms[] = {
-        "wait 9us",        "wait 9ns",         "pins *", "write 9 XX", "read 9 # XX",
-        "i2c write XX XX", "i2c read XX # XX", "chip 9", "set *",      "power *"};
+        "wait 9us",        "wait 9ns",         "pins *",   "write 9 XX", "read 9 # XX",
+        "i2c write XX XX", "i2c read XX # XX", "chip 9",   "set *",      "power *",
+        "i2c st*",         "press *",          "release *"};
     if (number == 1) return detect_has_form(line, "module *");
 
     for (size_t i = 0; i < DG_COUNT(forms); i++) {

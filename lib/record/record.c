@@ -42,7 +42,7 @@ static void record_settings(const dg_recorder *recorder, const char *pairs) {
 static void record_statement(void *user, const dg_access *access) {
     dg_recorder *recorder = user;
     FILE *stream = recorder->file.stream;
-    const uint8_t address = dg_module_of(recorder->lcd)->i2c_address;
+    const uint8_t address = access->address;
     const dg_pins moved = (access->pins ^ recorder->pen.pins) & dg_bus_pins(recorder->lcd);
     if (access->kind == DG_ACCESS_DRIVE && moved == 0) return;
     record_wait(recorder, dg_lcd_scan_time(recorder->lcd, access->time_ns));
@@ -52,6 +52,14 @@ static void record_statement(void *user, const dg_access *access) {
         break;
     case DG_ACCESS_READ:
         (void)fprintf(stream, "read %d # %02X\n", access->select, access->data);
+        break;
+    case DG_ACCESS_I2C_START:
+        (void)fprintf(stream, "i2c start %02X%s\n", address, access->select ? " read" : "");
+        break;
+    case DG_ACCESS_I2C_STOP: (void)fputs("i2c stop\n", stream); break;
+    case DG_ACCESS_PRESS:
+        (void)fprintf(stream, "%s %s\n", access->select ? "press" : "release",
+                      dg_button_name((dg_button)access->data));
         break;
     case DG_ACCESS_POWER: (void)fprintf(stream, "power %s\n", access->select ? "on" : "off"); break;
     case DG_ACCESS_SET: record_settings(recorder, access->settings); break;

@@ -42,7 +42,7 @@ static void waveform_declare(dg_recorder *recorder, bool strobes) {
     const dg_board *board = &recorder->lcd->board;
     FILE *stream = recorder->file.stream;
     recorder->declared = true;
-    recorder->past_bridge = strobes && board->bridge_count > 0;
+    recorder->past_bridge = strobes && dg_board_has_backpack(board);
     recorder->bus_pins = recorder->past_bridge ? board->harnesses[0].wired : board->pins;
     recorder->pen.set = waveform_set;
     recorder->tick_ns = DG_SECOND;
@@ -97,10 +97,12 @@ void dg_waveform_access(void *user, const dg_access *access) {
     const bool selected = selects & ~pen->pins;
     const bool no_traffic = access->kind == DG_ACCESS_POWER || access->kind == DG_ACCESS_SET;
     recorder->mixed |= no_traffic;
-    if (no_traffic || (access->kind == DG_ACCESS_SELECT && !selected)) return;
+    if (no_traffic || access->kind == DG_ACCESS_PRESS ||
+        (access->kind == DG_ACCESS_SELECT && !selected))
+        return;
 
     if (!recorder->declared) waveform_declare(recorder, strobe);
-    if (board->bridge_count > 0 && strobe != recorder->past_bridge) recorder->mixed = true;
+    if (dg_board_has_backpack(board) && strobe != recorder->past_bridge) recorder->mixed = true;
     if (access->kind == DG_ACCESS_DRIVE && !((access->outputs ^ pen->pins) & recorder->bus_pins))
         return;
 

@@ -79,7 +79,7 @@ static dg_status statement_init(dg_script *script, dg_error *error) {
         error);
 }
 
-static dg_status statement_bytes(dg_script *script, script_job job, dg_error *error) {
+dg_status dg_script_bytes(dg_script *script, script_job job, dg_error *error) {
     dg_status status;
     do {
         char *word = dg_script_word(script);
@@ -96,11 +96,11 @@ static dg_status statement_bytes(dg_script *script, script_job job, dg_error *er
 }
 
 static dg_status statement_cmd(dg_script *script, dg_error *error) {
-    return statement_bytes(script, (script_job){.kind = SCRIPT_COMMAND}, error);
+    return dg_script_bytes(script, (script_job){.kind = SCRIPT_COMMAND}, error);
 }
 
 static dg_status statement_data(dg_script *script, dg_error *error) {
-    return statement_bytes(script, (script_job){.kind = SCRIPT_DATA}, error);
+    return dg_script_bytes(script, (script_job){.kind = SCRIPT_DATA}, error);
 }
 
 static dg_status statement_text(dg_script *script, dg_error *error) {
@@ -133,7 +133,7 @@ static dg_status statement_goto(dg_script *script, dg_error *error) {
                                              error);
 }
 
-static dg_status statement_keep_read(dg_script *script, uint8_t value, dg_error *error) {
+dg_status dg_script_keep_read(dg_script *script, uint8_t value, dg_error *error) {
     dg_string_bytes(&script->reads, &value, 1);
     script->input->state.reads = (const uint8_t *)script->reads.bytes;
     script->input->state.read_count = script->reads.length;
@@ -157,7 +157,7 @@ static dg_status statement_read(dg_script *script, dg_error *error) {
         dg_script_number(script, dg_script_word(script), "the select level", 1, &select, error);
     if (status == DG_OK) status = dg_script_end(script, error);
     return status != DG_OK ? status
-                           : statement_keep_read(
+                           : dg_script_keep_read(
                                  script, dg_read(script->lcd, script->now_ns, select != 0), error);
 }
 
@@ -241,51 +241,20 @@ static dg_status statement_wait(dg_script *script, dg_error *error) {
     return DG_OK;
 }
 
-static dg_status statement_i2c(dg_script *script, dg_error *error) {
-    const char *direction = dg_script_word(script);
-    const bool reading = direction != NULL && dg_same_name(direction, "read");
-    uint8_t address = 0;
-    uint8_t value = 0xFF;
-    if (dg_module_of(script->lcd)->bus != DG_BUS_I2C)
-        return SCRIPT_FAIL(script, "`i2c` needs `set interface i2c`");
-    if (!reading && (direction == NULL || !dg_same_name(direction, "write")))
-        return SCRIPT_FAIL(script, "`i2c` takes `write ADDRESS BYTE...` or `read ADDRESS`");
-    const dg_status status = dg_script_byte(script, dg_script_word(script), &address, error);
-    if (status != DG_OK) return status;
-    if (address != dg_module_of(script->lcd)->i2c_address && !script->told_address) {
-        dg_string text = {0};
-        script->told_address = true;
-        dg_string_add(
-            &text,
-            "%s:%" PRIu64
-            ": nothing answers at %02X; the backpack is at %02X, unless `set i2c-address` moves it",
-            script->input->source.name, script->input->source.line, address,
-            dg_module_of(script->lcd)->i2c_address);
-        dg_input_notify(script->input, DG_NOTICE_NOTE, &text);
-    }
-
-    if (script->hand_written && script->now_ns < script->i2c_free_ns)
-        script->now_ns = script->i2c_free_ns;
-    script->i2c_free_ns = dg_later(script->now_ns, SCRIPT_I2C_TURN_NS);
-    if (!reading)
-        return statement_bytes(script, (script_job){.kind = SCRIPT_I2C, .place = address}, error);
-    (void)dg_i2c_read(script->lcd, script->now_ns, address, &value);
-    return statement_keep_read(script, value, error);
-}
-
 static const struct {
     const char *keyword;
     dg_status (*run)(dg_script *script, dg_error *error);
     bool before_traffic;
 } statement_kinds[] = {
-    {"pins", statement_pins, false},     {"wait", statement_wait, false},
-    {"write", statement_write, false},   {"read", statement_read, false},
-    {"cmd", statement_cmd, false},       {"data", statement_data, false},
-    {"text", statement_text, false},     {"goto", statement_goto, false},
-    {"init", statement_init, false},     {"chip", statement_chip, false},
-    {"i2c", statement_i2c, false},       {"image", dg_script_image, false},
-    {"expect", dg_script_expect, false}, {"mask", dg_script_mask, false},
-    {"power", statement_power, false},   {"module", statement_module, true},
+    {"pins", statement_pins, false},       {"wait", statement_wait, false},
+    {"write", statement_write, false},     {"read", statement_read, false},
+    {"cmd", statement_cmd, false},         {"data", statement_data, false},
+    {"text", statement_text, false},       {"goto", statement_goto, false},
+    {"init", statement_init, false},       {"chip", statement_chip, false},
+    {"i2c", dg_script_i2c, false},         {"press", dg_script_press, false},
+    {"release", dg_script_release, false}, {"image", dg_script_image, false},
+    {"expect", dg_script_expect, false},   {"mask", dg_script_mask, false},
+    {"power", statement_power, false},     {"module", statement_module, true},
     {"set", statement_set, true},
 };
 
