@@ -60,9 +60,14 @@ static uint32_t strobe_by_pins(dg_lcd *module, const traffic_op *op) {
     return op->kind == TRAFFIC_READ ? seen & DG_PIN_DATA : 0;
 }
 
+static bool is_parallel(const traffic_bench *bench) {
+    power(bench->module, bench->settings);
+    return strstr(bench->settings, "interface") == NULL && dg_module_of(lcd)->bus != DG_BUS_I2C;
+}
+
 TEST(strobe_level_equals_pin_level) {
     EACH_BENCH() {
-        if (strstr(bench->settings, "interface") != NULL) continue;
+        if (!is_parallel(bench)) continue;
         traffic source = {.least_gap_ns = 4 * US};
         dg_lcd *strobed = make(bench, &source);
         dg_lcd *wired = make(bench, &source);
@@ -138,6 +143,9 @@ TEST(the_incremental_frame_equals_a_full_redraw) {
         for (size_t i = 0; i < STEPS; i++) {
             const traffic_op op = traffic_next(&source, module);
             (void)traffic_apply(module, &op);
+
+            /* Random instructions can turn the glass's voltage off for long. */
+            if (i % 500 == 0) dg_host_init(module, &source.now_ns, DG_WIDTH_FULL);
             if (traffic_random(&source, frame->columns > 0 ? 3 : 30) > 0) continue;
             const uint32_t changes = frame->changes;
             const uint64_t look_ns =
@@ -252,6 +260,10 @@ TEST(times_near_the_limit_are_safe) {
 }
 
 /* As a script, to the nanosecond; as a VCD, where strobes become pulses, to the dot. */
+static bool has_wire_to_read(const traffic_bench *bench) {
+    return bench < traffic_benches + TRAFFIC_READABLE_BENCHES;
+}
+
 static void record_and_replay(const traffic_bench *bench, const char *path, bool with_pins) {
     const bool vcd = strstr(path, ".vcd") != NULL;
     const bool serial = strstr(bench->settings, "serial") != NULL;
@@ -259,10 +271,15 @@ static void record_and_replay(const traffic_bench *bench, const char *path, bool
     dg_lcd *module = dg_new(bench->module, bench->settings);
     dg_recorder *recorder = dg_recorder_start(module, path, &error);
     assert_non_null(recorder);
+
+    /* A strobe is drawn as a transfer of three bytes. */
+    if (vcd && dg_module_of(module)->bus == DG_BUS_I2C) source.least_gap_ns = 400 * US;
     dg_host_init(module, &source.now_ns, DG_WIDTH_FULL);
     for (size_t i = 0; i < STEPS / 3; i++) {
         traffic_op op = traffic_next(&source, module);
         fit_direction(module, &op);
+        if (vcd && op.kind == TRAFFIC_READ && !has_wire_to_read(bench)) continue;
+
         /* A serial read is sampled at its start, which a strobe does not have. */
         if (!(vcd && serial && op.kind == TRAFFIC_READ &&
               dg_busy(module, op.time_ns - 30 * US, dg_selected(module))))

@@ -16,6 +16,13 @@ const traffic_bench traffic_benches[] = {
     {"EA-N20016AR", ""},
     {"EA-N16015AR", "interface=serial"},
     {"EA-N20025AR", "interface=serial"},
+    {"16x2", "interface=i2c backpack=adafruit-shield"},
+    {"EA DOGM163", ""},
+    {"16x2", "interface=i2c backpack=adafruit"},
+    {"16x2", "interface=serial backpack=adafruit-spi"},
+    {"AQM1602", ""},
+    {"EA DOGM081", "interface=serial"},
+    {"grove-rgb", ""},
 };
 
 uint32_t traffic_random(traffic *source, uint32_t below) {

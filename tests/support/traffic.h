@@ -9,7 +9,8 @@ typedef struct traffic_bench {
 } traffic_bench;
 
 /* Every controller, bus and kind of wiring. */
-enum { TRAFFIC_BENCHES = 15 };
+/* Those that can only be written come last. */
+enum { TRAFFIC_READABLE_BENCHES = 17, TRAFFIC_BENCHES = 22 };
 extern const traffic_bench traffic_benches[TRAFFIC_BENCHES];
 
 typedef enum traffic_kind {

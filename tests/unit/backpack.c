@@ -91,7 +91,10 @@ TEST(scl_and_sda) {
     assert_int_equal(clock_byte(0xFF, 0) >> 1, 0x47);
     assert_int_equal(clock_byte(0xFF, 1) >> 1, 0x47);
     assert_row(0, "Hi");
-    assert_quiet();
+
+    /* This host is far faster than the 100 kHz of the datasheet. */
+    assert_true(reports > 0);
+    assert_int_equal(reports, dg_diagnostic_count(lcd, DG_DIAG_I2C_CLOCK));
 }
 
 TEST(rs_with_rising_e_has_no_set_up) {

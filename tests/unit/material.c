@@ -45,7 +45,8 @@ TEST(each_capture_gives_its_screen) {
         if (strstr(file, "reset-init") != NULL)
             assert_true(dg_diagnostic_count(lcd, DG_DIAG_INVALID_ADDRESS) > 0);
         else if (strstr(file, "i2c") != NULL)
-            assert_true(reports > 0 && reports == dg_diagnostic_count(lcd, DG_DIAG_ADDRESS_SETUP));
+            assert_true(reports > 0 && reports == dg_diagnostic_count(lcd, DG_DIAG_ADDRESS_SETUP) +
+                                                      dg_diagnostic_count(lcd, DG_DIAG_I2C_CLOCK));
         else assert_quiet();
     }
 }
