@@ -176,6 +176,8 @@ static void look_at_flat(side *side, const call *call) {
 }
 
 static void look_at_glass(side *side, const call *call) {
+    if (side->fades_differ) return;
+
     dg_image image = {0};
     side->api->dg_glass_extent(side->glass, call->a, &image.width, &image.height);
     image.width += call->b;
@@ -209,7 +211,9 @@ void side_look(side *side, const call *call) {
     case CALL_LOOK_SCREEN: look_at_screen(side, call->time_ns); break;
     case CALL_LOOK_MEMORIES: look_at_memories(side); break;
     case CALL_LOOK_FLAT: look_at_flat(side, call); break;
-    case CALL_LOOK_DARKNESS: look_at_darkness(side, call->time_ns); break;
+    case CALL_LOOK_DARKNESS:
+        if (!side->fades_differ) look_at_darkness(side, call->time_ns);
+        break;
     default: look_at_glass(side, call); break;
     }
 }

@@ -92,6 +92,9 @@ static void set_glyph(side *side, const call *call) {
 }
 
 static void set_glass(side *side, const char *settings) {
+    side->glass_set_since_save = true;
+    side->fades_differ |= side->loaded_own;
+
     if (side->glass != NULL) {
         noted(side, "glass-set", side->api->dg_glass_set(side->glass, settings, NULL));
         return;
@@ -103,6 +106,9 @@ static void set_glass(side *side, const char *settings) {
 }
 
 static void save(side *side) {
+    side->glass_set_since_save = false;
+    side->saved_fades_differ = side->fades_differ;
+
     side->snapshot_size = side->api->dg_snapshot_size(side->lcd);
     side->snapshot = resize(side->snapshot, side->snapshot_size);
 
@@ -115,7 +121,11 @@ static void read_snapshot(side *side, const char *path) {
     side->snapshot = read_file(path, &side->snapshot_size);
 }
 
-static dg_status load(side *side, const struct side *writer) {
+static dg_status load(side *side, bool own) {
+    const struct side *writer = own ? side : side->release;
+    side->loaded_own = own;
+    side->fades_differ = own && (side->saved_fades_differ || side->glass_set_since_save);
+
     dg_error error = {DG_OK, "loaded"};
     const dg_status status =
         side->api->dg_snapshot_load(side->lcd, writer->snapshot, writer->snapshot_size, &error);
@@ -157,7 +167,7 @@ uint64_t side_perform(side *side, const call *call) {
     case CALL_GLASS_SETTLE: api->dg_glass_settle(side->glass, now_ns); break;
     case CALL_SAVE: save(side); break;
     case CALL_READ_SNAPSHOT: read_snapshot(side, call->text); break;
-    case CALL_LOAD: return load(side, a ? side : side->release);
+    case CALL_LOAD: return load(side, a);
     case CALL_LOOK_FACTS: side_look_at_facts(side); break;
     case CALL_LOOK_FONT: side_look_at_font(side); break;
     default: side_look(side, call); break;

@@ -67,6 +67,10 @@ typedef struct side {
     uint8_t *snapshot;
     size_t snapshot_size;
 
+    /* In the release, a slower fluid brought back fades that had ended. Today's snapshots do not
+     * hold those, so the glass is not compared where one of them meets other settings. */
+    bool loaded_own, glass_set_since_save, fades_differ, saved_fades_differ;
+
     uint64_t characters;   /* and data bytes, that the event callback has seen */
     uint32_t heard_chips;  /* a bit each: it has executed something since the last watch or load */
     bool took_exempt_code; /* a command that a correction leaves out got through */
