@@ -75,7 +75,7 @@ DG_API size_t dg_icons(const dg_lcd *lcd, uint64_t now_ns, uint8_t *icons, size_
 
 /* For glass with its own artwork: a byte for each SEG output of a controller, 1 if it is lit on
  * that COM. Both count from 0, and extension drivers are included. Returns the number of segments,
- * or 0 past the last common that the chip now scans. */
+ * or 0 past the last common that the chip now scans. Without panel voltage, none is lit. */
 DG_API size_t dg_segments(const dg_lcd *lcd, uint64_t now_ns, uint8_t chip, uint16_t common,
                           uint8_t *lit, size_t size);
 

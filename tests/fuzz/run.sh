@@ -6,7 +6,8 @@ here=$(dirname "$(realpath "$0")")
 build=$(realpath "$1")
 seconds=$2
 shift 2
-[ $# -gt 0 ] || set -- script font vcd csv sigrok snapshot settings firmware hd44780 ks0073 sed1200 sed1300 eg7504c upd7228
+[ $# -gt 0 ] || set -- script font vcd csv sigrok snapshot settings firmware hd44780 ks0073 sed1200 sed1300 eg7504c upd7228 \
+    st7032 st7036 aip31068 mcp23008 mcp23017 hc595
 
 fuzz() {
     local corpus=$build/corpus/$1 work status

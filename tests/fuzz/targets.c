@@ -206,6 +206,21 @@ static void fuzz_snapshot(const uint8_t *bytes, size_t size) {
     dg_free(lcd);
 }
 
+/* Three bytes: a value, what to do, and with which target. */
+static void fuzz_i2c(dg_lcd *lcd, uint64_t now_ns, const uint8_t *bytes) {
+    const uint8_t addresses[] = {dg_module_of(lcd)->i2c_address, 0x62, 0x70, 0x03};
+    const uint8_t address = addresses[bytes[2] % sizeof addresses];
+    uint8_t value = bytes[0];
+
+    switch (bytes[1] % 8) {
+    case 0: (void)dg_i2c_start(lcd, now_ns, address, value & 1); break;
+    case 1: dg_i2c_stop(lcd, now_ns); break;
+    case 2: (void)dg_i2c_read(lcd, now_ns, address, &value); break;
+    case 3: (void)dg_press(lcd, now_ns, (dg_button)(value % 8), value & 8); break;
+    default: (void)dg_i2c_write(lcd, now_ns, address, value); break;
+    }
+}
+
 /* Four bytes a step: how long to wait and what to do, then the pins. Whatever state that reaches
  * must pass a snapshot's own range checks. */
 static void fuzz_pins(const char *module, const char *other_bus, const uint8_t *bytes,
@@ -224,9 +239,9 @@ static void fuzz_pins(const char *module, const char *other_bus, const uint8_t *
         if (kind < 16)
             (void)dg_drive(lcd, now_ns,
                            dg_idle_pins(lcd) ^ (dg_pins)(step[1] | step[2] << 8 | step[3] << 16));
-        else if (kind < 26) dg_write(lcd, now_ns, step[2] & 1, step[1]);
-        else if (kind < 29) (void)dg_read(lcd, now_ns, step[2] & 1);
-        else if (kind == 29) (void)dg_i2c_write(lcd, now_ns, 0x27, step[1]);
+        else if (kind < 24) dg_write(lcd, now_ns, step[2] & 1, step[1]);
+        else if (kind < 27) (void)dg_read(lcd, now_ns, step[2] & 1);
+        else if (kind < 30) fuzz_i2c(lcd, now_ns, step + 1);
         else if (kind == 30) (void)dg_select(lcd, step[1] % 3);
         else (void)dg_frame_at(lcd, now_ns);
     }
@@ -266,6 +281,12 @@ bool fuzz_one(const char *target, const uint8_t *bytes, size_t size) {
         {"sed1300", NULL, "EA-X40017AR", "power=cold"},
         {"eg7504c", NULL, "EG7504C", "timing=off"},
         {"upd7228", NULL, "EA-N16025AR", "interface=serial"},
+        {"st7032", NULL, "AQM1602", "supply=5V"},
+        {"st7036", NULL, "EA DOGM163", "interface=serial"},
+        {"aip31068", NULL, "grove-rgb", "power=cold"},
+        {"mcp23008", NULL, "20x4", "backpack=adafruit"},
+        {"mcp23017", NULL, "16x2", "backpack=adafruit-shield"},
+        {"hc595", NULL, "16x2", "backpack=adafruit-spi"},
     };
     for (size_t i = 0; i < sizeof targets / sizeof targets[0]; i++) {
         if (strcmp(target, targets[i].name) != 0) continue;
