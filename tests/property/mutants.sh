@@ -52,7 +52,7 @@ mutant '16x4: rows 3 and 4 start at 14 and 54' lib/core/modules.c '(r) - 2, 0, 0
 mutant 'KS0073: data takes 11.5 clocks' emu/controllers/ks0073/ks0073.c '= 116' '= 115'
 mutant 'KS0073: Clear takes 410 clocks' emu/controllers/ks0073/ks0073.c '= 4130' '= 4100'
 mutant 'SED1200: busy for 15 clocks' emu/controllers/sed1200/sed1200.c '= 160}' '= 150}'
-mutant 'SED1200: a line has 11 cells' emu/controllers/sed1200/sed1200.c 'line_size = SED1200_LINE_SIZE' 'line_size = 11'
+mutant 'SED1200: a line has 11 cells' emu/controllers/sed1200/sed1200.c 'sed, SED1200_LINE_SIZE)' 'sed, 11)'
 mutant 'SED1300: busy for 25 clocks' emu/controllers/sed1300/sed1300.c '= 260' '= 250'
 mutant 'EG7504C: a write cycle takes 1,299 ns' emu/controllers/eg7504c/eg7504c.c '= 1300' '= 1299'
 mutant 'EG7504C: the column counter stops at 319' emu/controllers/eg7504c/eg7504c.c '= 639' '= 319'
