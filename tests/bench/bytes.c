@@ -41,6 +41,11 @@ static const mode modes[] = {
     {"uPD7228, nibbles, characters", "EA-N20025AR", "", LOW_NIBBLES, 0, 'A', {0x72, 0x80}},
     {"uPD7228, nibbles, OR", "EA-N20025AR", "", LOW_NIBBLES, 0, 'A', {0x68, 0x80}},
     {"EG7504C", "EG7504C", "", WHOLE, 1, 'A', {0x56, 0x5C}},
+    {"ST7036", "EA DOGM162", "", WHOLE, 1, 'A', {0x80}},
+    {"ST7036, three lines", "EA DOGM163", "", WHOLE, 1, 'A', {0x80}},
+    {"ST7036, nibbles", "EA DOGM162", "", HIGH_NIBBLES, 1, 'A', {0x80}},
+    {"ST7032i", "AQM1602", "", WHOLE, 1, 'A', {0x80}},
+    {"AiP31068", "grove-rgb", "", WHOLE, 1, 'A', {0x80}},
 };
 
 static uint64_t now_ns;
