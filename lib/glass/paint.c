@@ -248,8 +248,7 @@ static void paint_row(paint_job *job, int32_t left, int32_t y, size_t count) {
     const glass_box *view = &job->stage->view;
     const bool negative = job->glass->options.look == DG_LOOK_BLUE;
     const uint16_t row_light = paint_light(job, y, view->top, view->bottom, false);
-    const uint16_t *grain =
-        job->glass->grain + (paint_hash((uint32_t)y) + (uint32_t)left) % GLASS_GRAIN;
+    const size_t first_grain = (paint_hash((uint32_t)y) + (uint32_t)left) % GLASS_GRAIN;
     /* A negative display's dots let light through; a positive one's hold it back. */
     const uint16_t flip = negative ? UINT16_MAX : 0;
     const uint16_t darkest = (negative ? GLASS_NEGATIVE_PAPER + 12 : GLASS_POSITIVE_INK) * 128;
@@ -257,6 +256,11 @@ static void paint_row(paint_job *job, int32_t left, int32_t y, size_t count) {
     uint16_t ink[PAINT_BLOCK];
     uint16_t shadow[PAINT_BLOCK];
     uint16_t shades[PAINT_BLOCK];
+
+    /* A copy cannot overlap the other rows, so the loop below takes vector instructions. */
+    uint16_t grain[PAINT_BLOCK];
+    memcpy(grain, job->glass->grain + first_grain, sizeof grain);
+
     paint_clear(job, PAINT_INK, y, ink);
     paint_clear(job, PAINT_SHADOW, y, shadow);
     DG_UNROLL
