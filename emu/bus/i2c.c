@@ -1,6 +1,6 @@
 #include "emu/bus/i2c.h"
 
-enum { I2C_DATA_BITS = 8, I2C_FRAME_BITS = 9, I2C_FIRST_BIT = 0x80, I2C_READ_BIT = 0x01 };
+enum { I2C_DATA_BITS = 8, I2C_FIRST_BIT = 0x80, I2C_READ_BIT = 0x01 };
 
 static const dg_limit i2c_low = {DG_DIAG_PULSE_WIDTH, "SCL low"};
 static const dg_limit i2c_high = {DG_DIAG_PULSE_WIDTH, "SCL high"};
@@ -79,7 +79,7 @@ static void i2c_acknowledge_bit(dg_target *target, uint64_t now_ns, bool refused
 static void i2c_scl_rises(dg_target *target, uint64_t now_ns, bool sda) {
     if (target->bits < I2C_DATA_BITS) target->shifter = (uint8_t)(target->shifter << 1 | sda);
     else if (target->bits == I2C_DATA_BITS) i2c_acknowledge_bit(target, now_ns, sda);
-    if (target->bits < I2C_FRAME_BITS) target->bits++;
+    if (target->bits < DG_I2C_BYTE_CLOCKS) target->bits++;
 
     const bool has_address = target->phase == DG_I2C_ADDRESS && target->bits == I2C_DATA_BITS;
     if (has_address &&
@@ -90,7 +90,7 @@ static void i2c_scl_rises(dg_target *target, uint64_t now_ns, bool sda) {
 static void i2c_scl_falls(dg_target *target, uint64_t now_ns) {
     dg_bridge *bridge = &target->bridge;
     const dg_target_ops *ops = &bridge->part->target;
-    target->bits %= I2C_FRAME_BITS;
+    target->bits %= DG_I2C_BYTE_CLOCKS;
 
     if (target->phase == DG_I2C_WRITE && target->bits == I2C_DATA_BITS) {
         if (ops->refuses != NULL && ops->refuses(bridge, target->shifter))
@@ -187,7 +187,7 @@ static void i2c_draw_condition(dg_pen *pen, const dg_device *device, bool stop) 
 
 void dg_i2c_draw_byte(dg_pen *pen, const dg_device *device, uint8_t byte, bool acknowledged) {
     const uint32_t bits = (uint32_t)byte << 1 | !acknowledged;
-    for (uint32_t bit = I2C_FRAME_BITS; bit-- > 0;) i2c_draw_bit(pen, device, bits >> bit & 1);
+    for (uint32_t bit = DG_I2C_BYTE_CLOCKS; bit-- > 0;) i2c_draw_bit(pen, device, bits >> bit & 1);
 }
 
 void dg_i2c_draw_start(dg_pen *pen, const dg_device *device, uint8_t address, bool read) {

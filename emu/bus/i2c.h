@@ -6,6 +6,8 @@
 #include "emu/bus/bus.h"
 #include "emu/chip/bridge.h"
 
+enum { DG_I2C_BYTE_CLOCKS = 9 }; /* eight bits and the acknowledge */
+
 typedef enum dg_i2c_phase { DG_I2C_IDLE, DG_I2C_ADDRESS, DG_I2C_WRITE, DG_I2C_READ } dg_i2c_phase;
 
 /* The start of every bridge on this bus. */

@@ -2,7 +2,7 @@
 #include "emu/bus/i2c.h"
 #include "lib/core/lcd.h"
 
-enum { TRANSFER_USUAL_HZ = 100000, TRANSFER_BYTE_CLOCKS = 9 };
+enum { TRANSFER_USUAL_HZ = 100000 };
 
 /* From 1; or 0 if nobody acknowledges. */
 static uint8_t transfer_find(const dg_lcd *lcd, uint8_t address, bool read) {
@@ -101,7 +101,7 @@ static bool transfer_count(transfer_job *job, bool acknowledged) {
 /* A START takes one clock. */
 static bool transfer_address(transfer_job *job, bool read) {
     const uint8_t address = job->message->address;
-    const uint64_t now_ns = transfer_after(job, 1 + TRANSFER_BYTE_CLOCKS);
+    const uint64_t now_ns = transfer_after(job, 1 + DG_I2C_BYTE_CLOCKS);
     const uint8_t target = transfer_find(job->lcd, address, read);
     if (target != 0)
         dg_target_check_period(transfer_bridge(job->lcd, target), now_ns, dg_time_of(1, job->hz));
@@ -116,14 +116,14 @@ dg_i2c_result dg_i2c_transfer(dg_lcd *lcd, uint64_t now_ns, const dg_i2c_message
     bool going = !writes || transfer_address(&job, false);
 
     for (size_t i = 0; going && i < message->out_count; i++)
-        going = transfer_count(&job, dg_i2c_write(lcd, transfer_after(&job, TRANSFER_BYTE_CLOCKS),
+        going = transfer_count(&job, dg_i2c_write(lcd, transfer_after(&job, DG_I2C_BYTE_CLOCKS),
                                                   message->address, message->out[i]));
 
     /* A byte is sampled at the acknowledge before it. */
     going = going && message->in_count > 0 && transfer_address(&job, true);
     for (size_t i = 0; going && i < message->in_count; i++) {
         (void)dg_i2c_read(lcd, transfer_after(&job, 0), message->address, &message->in[i]);
-        (void)transfer_after(&job, TRANSFER_BYTE_CLOCKS);
+        (void)transfer_after(&job, DG_I2C_BYTE_CLOCKS);
     }
 
     const bool stops = !message->no_stop || !job.result.complete;

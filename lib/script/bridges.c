@@ -1,7 +1,8 @@
 /* The statements for what stands before the controller: I2C, and buttons. */
+#include "emu/bus/i2c.h"
 #include "lib/script/script.h"
 
-enum { BRIDGES_BYTE_CLOCKS = 9, BRIDGES_MAX_HZ = 5000000, BRIDGES_MAX_READS = 256 };
+enum { BRIDGES_MAX_HZ = 5000000, BRIDGES_MAX_READS = 256 };
 
 static void bridges_tell_silence(dg_script *script, uint8_t address) {
     if (script->told_address) return;
@@ -75,7 +76,7 @@ static dg_status bridges_clock(dg_script *script, dg_error *error) {
     if (!dg_parse_frequency(text, &hz) || hz == 0 || hz > BRIDGES_MAX_HZ)
         return SCRIPT_FAIL(script, "'%.40s' is not a clock rate up to 5MHz, such as 400kHz", text);
 
-    script->i2c_byte_ns = dg_time_of(BRIDGES_BYTE_CLOCKS, (uint32_t)hz);
+    script->i2c_byte_ns = dg_time_of(DG_I2C_BYTE_CLOCKS, (uint32_t)hz);
     return DG_OK;
 }
 
