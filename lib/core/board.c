@@ -1,5 +1,7 @@
 #include "lib/core/board.h"
 
+#include "lib/core/wiring.h"
+
 dg_pins dg_board_chip_pins(const dg_board *board, size_t chip, dg_pins pins) {
     const dg_link socket = dg_board_socket(board, chip);
     return (pins & ~socket.to) | (pins & socket.from ? socket.to : 0);
@@ -99,11 +101,8 @@ static dg_pins board_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
 static void board_preset(const dg_harness *harness) {
     const dg_backpack *backpack = harness->backpack;
     const uint32_t levels = backpack->light_high ? backpack->light : 0;
-    uint32_t outputs =
-        backpack->light | backpack->colours[0] | backpack->colours[1] | backpack->colours[2];
-    for (const dg_link *link = backpack->links; link->from != 0; link++) outputs |= link->from;
 
-    harness->bridge->part->preset(harness->bridge, outputs, levels);
+    harness->bridge->part->preset(harness->bridge, dg_backpack_outputs(backpack), levels);
     if (harness->wired != 0)
         board_inherit_chips(harness->board, board_harness_pins(harness, levels));
 }
@@ -258,8 +257,7 @@ static void board_add_bridge(dg_board *board, dg_bridge *bridge, const dg_backpa
                             board,
                             bridge,
                             backpack,
-                            0};
-    for (const dg_link *link = backpack->links; link->from != 0; link++) harness->wired |= link->to;
+                            dg_backpack_pins(backpack)};
 
     *bridge = (dg_bridge){
         .device = {.context = board->chips[0]->device.context,

@@ -34,6 +34,13 @@ dg_pins dg_backpack_pins(const dg_backpack *backpack) {
     return pins;
 }
 
+uint32_t dg_backpack_outputs(const dg_backpack *backpack) {
+    uint32_t bits = backpack->light;
+    for (size_t i = 0; i < DG_COUNT(backpack->colours); i++) bits |= backpack->colours[i];
+    for (const dg_link *link = backpack->links; link->from != 0; link++) bits |= link->from;
+    return bits;
+}
+
 static dg_pins wiring_pin(const char *name) {
     const dg_pin_label *label = dg_bus6800_labels;
     while (label->name != NULL && !dg_same_name(name, label->name)) label++;
@@ -61,9 +68,7 @@ bool dg_backpack_take(dg_backpack *backpack, bool first, const char *item) {
     if (item == NULL || !dg_pairs_decimal(item, 0, backpack->part->pins - 1, &bit)) return false;
 
     const uint32_t from = UINT32_C(1) << bit;
-    uint32_t used = backpack->light;
-    for (const dg_link *link = backpack->links; link->from != 0; link++) used |= link->from;
-    if (used & from) return false;
+    if (dg_backpack_outputs(backpack) & from) return false;
     if (!dg_same_name(name, "BL") && !dg_same_name(name, "nBL"))
         return wiring_link(backpack, (dg_link){from, wiring_pin(name)});
 

@@ -12,4 +12,7 @@ void dg_backpack_add_text(const dg_backpack *backpack, dg_text *text);
 /* The LCD's pins that it reaches. */
 dg_pins dg_backpack_pins(const dg_backpack *backpack);
 
+/* The port bits that drive a pin or a light. */
+uint32_t dg_backpack_outputs(const dg_backpack *backpack);
+
 #endif
