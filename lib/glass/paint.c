@@ -363,16 +363,16 @@ dg_rect dg_glass_update(dg_glass *glass, uint64_t now_ns, dg_surface *surface) {
         image->height > PAINT_MAX_SIDE)
         return (dg_rect){0};
 
+    const int32_t light = dg_glass_light(glass, now_ns);
     const bool kept = surface->drawn && surface->mark == glass->paintings && glass->painted &&
-                      glass->painted_light == dg_glass_light(glass, now_ns) &&
-                      !dg_glass_icons_changed(glass, now_ns);
+                      glass->painted_light == light && !dg_glass_icons_changed(glass, now_ns);
     if (kept && dg_glass_next_change(glass, now_ns) > now_ns && !glass->news) return (dg_rect){0};
 
     glass_stage stage = paint_stage(glass, image);
     glass_box box = {0, 0, kept ? 0 : (int32_t)image->width, kept ? 0 : (int32_t)image->height};
     const dg_rect dots = dg_glass_shade(glass, now_ns);
     stage.format = surface->format;
-    glass->painted_light = dg_glass_light(glass, now_ns);
+    glass->painted_light = light;
     if (!kept) paint_all(glass, &stage, now_ns);
     else if (dots.width > 0) box = paint_view(glass, &stage, &dots);
     if (kept) dg_glass_paint_icons(glass, &stage, now_ns);
