@@ -113,6 +113,7 @@ typedef struct dg_port {
     dg_pins pins;
     dg_pins needed;                      /* without which it can take no write */
     dg_pins idle;                        /* high while nothing happens */
+    dg_pins selected; /* DG_PIN_CS, where that is active high */
     dg_pins pulled_up;                   /* high while nobody drives them, beyond those */
     dg_pins latch_rising, latch_falling; /* the edges at which it takes its other pins */
     dg_pins open_drain;                  /* outputs that the chips of a module share */
@@ -130,6 +131,15 @@ typedef struct dg_port {
     /* Takes levels as a state, with no edge. Optional, where `bus.pins` is not all there is. */
     void (*inherit)(dg_device *device, dg_pins pins);
 } dg_port;
+
+static inline bool dg_port_selected(const dg_port *port, dg_pins pins) {
+    return (pins & port->pins & DG_PIN_CS) == port->selected;
+}
+
+/* Whether it takes bytes whole or as nibbles, as an instruction says. */
+static inline bool dg_port_has_widths(const dg_port *port) {
+    return (port->pins & ~port->needed & DG_PIN_DATA) != 0;
+}
 
 /* When each group of pins last moved. */
 typedef struct dg_bus {

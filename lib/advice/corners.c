@@ -126,7 +126,7 @@ void dg_corners_watch(dg_corners *corners, dg_lcd *lcd) {
     if (corners->phase == CORNERS_REFERENCE) {
         corners->reference = *module;
         corners->has_widths =
-            dg_lcd_chip(lcd)->device.port->kind == DG_BUS_6800 && !lcd->context.serial;
+            dg_port_has_widths(dg_lcd_chip(lcd)->device.port) && !lcd->context.serial;
     }
     if (corners->phase == CORNERS_JUDGING)
         *corners->now = (dg_corner){module->controller, module->clock_hz, 0, 0};

@@ -106,8 +106,7 @@ dg_status dg_replay_tell(dg_replay *replay, dg_lcd *lcd, dg_error *error) {
         tell_backpack(replay, lcd);
     tell_second_strobe(replay, lcd);
 
-    const bool narrow = dg_lcd_chip(lcd)->device.port->kind == DG_BUS_6800 &&
-                        !lcd->context.serial &&
+    const bool narrow = dg_port_has_widths(dg_lcd_chip(lcd)->device.port) && !lcd->context.serial &&
                         (replay->wiring.recorded & DG_PIN_DATA) != DG_PIN_DATA;
     const char *assumption = NULL;
     const dg_status status =

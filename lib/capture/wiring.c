@@ -326,8 +326,8 @@ dg_status dg_wire_capture(dg_capture *capture, const dg_lcd *lcd, const char *ma
     wires_job job = {.capture = capture, .lcd = lcd, .wiring = wiring};
     dg_string pairs = {0};
     char *rest = NULL;
-    /* A chip select that nobody recorded is tied low. */
-    *wiring = (dg_wiring){.rest = dg_idle_pins(lcd) & ~DG_PIN_CS};
+    /* A chip select that nobody recorded is tied to its active level. */
+    *wiring = (dg_wiring){.rest = (dg_idle_pins(lcd) & ~DG_PIN_CS) | lcd->board.port->selected};
     memset(capture->wires, 0, sizeof capture->wires);
     dg_string_add(&pairs, "%s", map != NULL ? map : "");
     if (pairs.failed) return dg_io_no_memory(error);

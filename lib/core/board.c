@@ -1,10 +1,11 @@
 #include "lib/core/board.h"
 
+#include "emu/bus/bus.h"
 #include "lib/core/wiring.h"
 
 dg_pins dg_board_chip_pins(const dg_board *board, size_t chip, dg_pins pins) {
-    const dg_link socket = dg_board_socket(board, chip);
-    return (pins & ~socket.to) | (pins & socket.from ? socket.to : 0);
+    const dg_socket socket = dg_board_socket(board, chip);
+    return (pins & ~socket.to) | ((pins & socket.from) != socket.low ? socket.to : 0);
 }
 
 /* Returns the pins that the device gives another level. */
@@ -150,10 +151,13 @@ dg_pins dg_board_held_pins(const dg_board *board) {
     if (board->bridge_count > 0) return board->harnesses[0].bridge->device.bus.pins;
 
     dg_pins pins = board->chips[0]->device.bus.pins;
-    for (size_t i = 1; i < board->chip_count; i++) {
-        const dg_link socket = dg_board_socket(board, i);
-        pins = (pins & ~socket.from) |
-               (board->chips[i]->device.bus.pins & socket.to ? socket.from : 0);
+    for (size_t i = 0; i < board->chip_count; i++)
+        pins = dg_pins_with(pins, dg_board_socket(board, i).from, dg_board_socket(board, i).high);
+
+    for (size_t i = 0; i < board->chip_count; i++) {
+        const dg_socket socket = dg_board_socket(board, i);
+        if (!(board->chips[i]->device.bus.pins & socket.to))
+            pins = dg_pins_with(pins, socket.from, socket.low);
     }
     return pins;
 }
@@ -294,9 +298,9 @@ void dg_board_init(dg_board *board, const dg_circuit *circuit, dg_context *conte
         board->chips[i]->device.address = circuit->addresses[i];
         context->addresses |= (uint8_t)(1U << circuit->addresses[i]);
 
-        const dg_link socket = dg_board_socket(board, i);
+        const dg_socket socket = dg_board_socket(board, i);
         board->port = board->chips[i]->device.port;
-        board->idle |= board->port->idle & socket.to ? socket.from : 0;
+        board->idle |= board->port->idle & socket.to ? socket.high : socket.low;
         board->pins |= board->port->pins | socket.from;
     }
 
@@ -305,6 +309,6 @@ void dg_board_init(dg_board *board, const dg_circuit *circuit, dg_context *conte
         board_add_bridge(board, (void *)zeroed, backpack, circuit->bridges[i].address);
         zeroed += dg_align(backpack->part->size);
     }
-    board->idle |= board->port->idle | board->open_pins;
+    board->idle |= (board->port->idle & ~dg_board_socket(board, 0).from) | board->open_pins;
     dg_board_inherit(board, board->idle);
 }

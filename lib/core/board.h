@@ -20,6 +20,12 @@ typedef struct dg_link {
     dg_pins to;
 } dg_link;
 
+/* A chip's pin `to` follows the connector's pins `from`: it is low while they are as in `low`.
+ * `high` is how a host leaves them otherwise. All 0 is none. */
+typedef struct dg_socket {
+    dg_pins from, to, low, high;
+} dg_socket;
+
 /* A bridge, and what hangs on its port. */
 typedef struct dg_backpack {
     const dg_bridge_part *part;
@@ -34,7 +40,7 @@ typedef struct dg_backpack {
 /* What a board is made of. */
 typedef struct dg_circuit {
     const dg_part *part;
-    const dg_link *sockets; /* by chip: a pin that it has from another of the connector; or NULL */
+    const dg_socket *sockets; /* by chip, or NULL */
     struct {
         const dg_backpack *backpack;
         uint8_t address;
@@ -60,7 +66,7 @@ struct dg_board {
     dg_gate gate;
     dg_chip *chips[DG_MAX_CHIPS];
     dg_harness harnesses[DG_MAX_BRIDGES];
-    const dg_link *sockets;
+    const dg_socket *sockets;
     const dg_port *port; /* that the host sees */
     dg_pins pins, idle, absent, unwired, open_pins;
     uint8_t chip_count, bridge_count, selected;
@@ -102,8 +108,8 @@ static inline bool dg_board_has_backpack(const dg_board *board) {
 /* The connector's levels as one controller has them. */
 dg_pins dg_board_chip_pins(const dg_board *board, size_t chip, dg_pins pins);
 
-static inline dg_link dg_board_socket(const dg_board *board, size_t chip) {
-    return board->sockets != NULL ? board->sockets[chip] : (dg_link){0};
+static inline dg_socket dg_board_socket(const dg_board *board, size_t chip) {
+    return board->sockets != NULL ? board->sockets[chip] : (dg_socket){0};
 }
 
 #endif

@@ -49,7 +49,7 @@ typedef struct dg_series {
     uint16_t least_duty; /* where the chip scans more commons than the dots use */
     const dg_fluid *fluid;
     const char *pinout;
-    const dg_link *sockets; /* as dg_circuit has them */
+    const dg_socket *sockets; /* as dg_circuit has them */
     /* Its own I2C devices, the controller's front end first: then that is its only bus. */
     struct {
         const dg_backpack *device;

@@ -21,7 +21,7 @@ dg_status dg_check_memory(const void *memory, size_t size, size_t needed, dg_err
     return DG_OK;
 }
 
-static const dg_link create_own_selects[] = {{0}, {DG_PIN_CS2, DG_PIN_CS}};
+static const dg_socket create_own_selects[] = {{0}, {DG_PIN_CS2, DG_PIN_CS, 0, DG_PIN_CS2}};
 
 static dg_circuit create_circuit(const create_plan *plan, const dg_part *part) {
     const uint8_t *choice = plan->settings.choice;

@@ -66,7 +66,7 @@ static void host_step_send(dg_lcd *lcd, uint64_t *now_ns, const dg_step *step, b
 static bool host_init_pieces(dg_lcd *lcd, uint64_t *now_ns, dg_width width, uint32_t first,
                              uint32_t count) {
     const bool four_bit = dg_board_has_backpack(&lcd->board) || lcd->board.unwired != 0 ||
-                          (width == DG_WIDTH_4BIT && lcd->module.bus == DG_BUS_6800);
+                          (width == DG_WIDTH_4BIT && dg_port_has_widths(lcd->board.port));
     dg_step room[DG_MAX_MADE_STEPS];
     uint32_t piece = 0;
     for (uint8_t chip = 0; chip < lcd->module.chips; chip++) {

@@ -25,7 +25,7 @@ static dg_pins live_dead_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
     const dg_port *port = lcd->board.port;
     const bool latches =
         (~lcd->held & pins & port->latch_rising) | (lcd->held & ~pins & port->latch_falling);
-    if (latches && !(pins & port->pins & DG_PIN_CS) && port->kind != DG_BUS_I2C)
+    if (latches && dg_port_selected(port, pins) && port->kind != DG_BUS_I2C)
         live_report_dead(gate, now_ns);
 
     return lcd->held = pins;

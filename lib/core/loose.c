@@ -12,7 +12,7 @@ static bool loose_is_read(const dg_device *device, dg_pins held) {
 static dg_pins loose_latched(const dg_device *device, dg_pins held, dg_pins pins) {
     const dg_port *port = device->port;
     const dg_pins edge = (~held & pins & port->latch_rising) | (held & ~pins & port->latch_falling);
-    if (edge == 0 || (held & port->pins & DG_PIN_CS) || device->bus.inherited) return 0;
+    if (edge == 0 || !dg_port_selected(port, held) || device->bus.inherited) return 0;
 
     const dg_pins data = loose_is_read(device, held) ? 0 : device->bus.data_mask;
     return ((port->needed & ~DG_PIN_DATA) | DG_PIN_RW | DG_PIN_CS | data) & port->pins;
@@ -58,6 +58,12 @@ static void loose_check(dg_device *device, uint64_t now_ns, dg_pins pins, dg_pin
                   "of the chip, or a fixed wait");
 }
 
+/* Which of a chip's pins come from those of `mask`. */
+static dg_pins loose_at_chip(const dg_board *board, size_t chip, dg_pins mask) {
+    const dg_socket socket = dg_board_socket(board, chip);
+    return (mask & ~socket.to) | (mask & socket.from ? socket.to : 0);
+}
+
 dg_pins dg_drive_loose(dg_lcd *lcd, uint64_t now_ns, dg_pins pins, dg_pins undriven,
                        dg_pins unknown) {
     dg_board *board = &lcd->board;
@@ -73,7 +79,7 @@ dg_pins dg_drive_loose(dg_lcd *lcd, uint64_t now_ns, dg_pins pins, dg_pins undri
         loose_check(&board->harnesses[i].bridge->device, now_ns, pins, was, lcd->loose);
     for (size_t i = 0; i < board->chip_count && board->bridge_count == 0; i++)
         loose_check(&board->chips[i]->device, now_ns, dg_board_chip_pins(board, i, pins),
-                    dg_board_chip_pins(board, i, was), dg_board_chip_pins(board, i, lcd->loose));
+                    loose_at_chip(board, i, was), loose_at_chip(board, i, lcd->loose));
 
     const dg_pins outputs = dg_drive(lcd, now_ns, pins);
     for (size_t i = 0; i < board->chip_count; i++) board->chips[i]->device.unanswered = false;

@@ -30,7 +30,7 @@ static const dg_backpack fitted_front = {.part = &dg_controlbyte_part};
 static const dg_backpack fitted_rgb = {.part = &dg_pca9633_part,
                                        .colours = {1U << 2, 1U << 1, 1U << 0}};
 
-static const dg_link sockets_dual[] = {{0}, {DG_PIN_E2, DG_PIN_E}};
+static const dg_socket sockets_dual[] = {{0}, {DG_PIN_E2, DG_PIN_E, 0, DG_PIN_E2}};
 
 // clang-format off
 /* Panels. A patch is {x, y, width, height in dots; chip, band, first tile or column; reversed}. */

@@ -17,7 +17,7 @@ struct dg_recorder {
     bool led;         /* traffic began at time 0, so all of it is drawn one tick late */
     uint64_t tick_ns; /* the coarsest timescale that keeps the times so far */
     dg_pins bus_pins;
-    dg_link socket; /* of the chip whose transfer is being drawn */
+    dg_socket socket; /* of the chip whose transfer is being drawn */
 };
 
 void dg_waveform_access(void *user, const dg_access *access);

@@ -20,16 +20,15 @@ static void waveform_values(const dg_recorder *recorder, dg_pins moved) {
     }
 }
 
-/* From a chip's pins to the connector's. */
-static dg_pins waveform_unplug(dg_link socket, dg_pins pins) {
-    return pins & socket.to ? (pins & ~socket.to) | socket.from : pins;
-}
-
 static void waveform_set(dg_pen *pen, dg_pins mask, dg_pins levels, uint64_t hold_ns) {
     dg_recorder *recorder = DG_OWNER(pen, dg_recorder, pen);
-    const dg_pins differing = pen->pins ^ waveform_unplug(recorder->socket, levels);
-    const dg_pins moved = differing & waveform_unplug(recorder->socket, mask) & recorder->bus_pins;
+    const dg_socket *socket = &recorder->socket;
+    if (mask & socket->to) {
+        levels = dg_pins_with(levels, socket->from, levels & socket->to ? socket->high : socket->low);
+        mask = (mask & ~socket->to) | socket->from;
+    }
 
+    const dg_pins moved = (pen->pins ^ levels) & mask & recorder->bus_pins;
     if (moved != 0) {
         waveform_stamp(recorder, true);
         pen->pins ^= moved;
@@ -83,9 +82,9 @@ static void waveform_draw(dg_recorder *recorder, const dg_access *access) {
     const dg_device *device =
         to_bridge ? &board->harnesses[0].bridge->device : &board->chips[access->chip]->device;
 
-    recorder->socket = to_bridge ? (dg_link){0} : dg_board_socket(board, access->chip);
+    recorder->socket = to_bridge ? (dg_socket){0} : dg_board_socket(board, access->chip);
     device->port->draw(&recorder->pen, device, access);
-    recorder->socket = (dg_link){0};
+    recorder->socket = (dg_socket){0};
 }
 
 void dg_waveform_access(void *user, const dg_access *access) {
