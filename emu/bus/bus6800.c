@@ -56,7 +56,11 @@ static inline dg_pins bus6800_outputs(dg_device *device, uint64_t now_ns, dg_pin
 
 static inline void bus6800_check_fall(const dg_device *device, uint64_t now_ns, dg_pins held) {
     const dg_bus *bus = &device->bus;
-    dg_bus_at_least(device, now_ns, &bus6800_e_high, bus->start_ns, device->ac->pulse_ns);
+    const dg_ac *ac = device->ac;
+    const bool own_read_limit = (held & DG_PIN_RW) && ac->read_pulse_ns != 0;
+
+    dg_bus_at_least(device, now_ns, &bus6800_e_high, bus->start_ns,
+                    own_read_limit ? ac->read_pulse_ns : ac->pulse_ns);
     if (!(held & DG_PIN_RW))
         dg_bus_at_least(device, now_ns, &dg_limit_data_setup, bus->data_ns,
                         device->ac->data_setup_ns);
@@ -162,13 +166,40 @@ dg_pins dg_bus6800_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
     return pins;
 }
 
+/* While /CS is high, E does not count: so /CS may be the strobe, where its limits are 0. */
+dg_pins dg_bus6800_drive_selected(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
+    static const dg_limit setup = {DG_DIAG_ADDRESS_SETUP, "select set-up before E rises"};
+    static const dg_limit hold = {DG_DIAG_ADDRESS_HOLD, "select hold after E falls"};
+    dg_device *device = (dg_device *)gate;
+    dg_bus *bus = &device->bus;
+    const dg_pins moved = bus->pins ^ pins;
+
+    if (pins & DG_PIN_CS) {
+        (void)dg_bus6800_drive(gate, now_ns, pins & ~DG_PIN_E);
+        if ((moved & DG_PIN_CS) && bus->held != 0)
+            dg_bus_at_least(device, now_ns, &hold, bus->end_ns, device->ac->address_hold_ns);
+        return dg_gate_steady(gate, pins, pins);
+    }
+
+    if (moved & DG_PIN_CS) bus->selected_ns = now_ns;
+    if (moved & pins & DG_PIN_E)
+        dg_bus_at_least(device, now_ns, &setup, bus->selected_ns, device->ac->address_setup_ns);
+    return dg_bus6800_drive(gate, now_ns, pins);
+}
+
+dg_pins dg_bus6800_answer(dg_device *device, uint64_t now_ns, dg_pins pins) {
+    const uint8_t levels = device->port->peek(device, now_ns, pins & DG_PIN_RS);
+    return dg_gate_unsteady(&device->gate, dg_pins_with(pins, device->bus.data_mask, levels));
+}
+
 void dg_bus6800_draw(dg_pen *pen, const dg_device *device, const dg_access *access) {
     const bool reading = access->kind == DG_ACCESS_READ;
     const dg_pins select = (access->select ? DG_PIN_RS : 0) | (reading ? DG_PIN_RW : 0);
-    (void)device;
+    const dg_pins cs = device->port->idle & DG_PIN_CS;
 
-    pen->set(pen, BUS6800_SELECT | (reading ? 0 : DG_PIN_DATA), select | access->data,
+    pen->set(pen, BUS6800_SELECT | cs | (reading ? 0 : DG_PIN_DATA), select | access->data,
              DG_DRAWN_SETUP_NS);
     pen->set(pen, DG_PIN_E | DG_PIN_DATA, DG_PIN_E | access->data, DG_DRAWN_PULSE_NS);
-    pen->set(pen, DG_PIN_E, 0, DG_DRAWN_REST_NS);
+    pen->set(pen, DG_PIN_E, 0, DG_DRAWN_SETUP_NS);
+    pen->set(pen, cs, cs, DG_DRAWN_REST_NS - DG_DRAWN_SETUP_NS);
 }

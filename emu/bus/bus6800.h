@@ -5,6 +5,9 @@
 #include "emu/bus/bus.h"
 
 dg_pins dg_bus6800_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins);
+dg_pins dg_bus6800_drive_selected(dg_gate *gate, uint64_t now_ns, dg_pins pins); /* with /CS */
+dg_pins dg_bus6800_answer(dg_device *device, uint64_t now_ns,
+                          dg_pins pins); /* by the port's peek */
 void dg_bus6800_draw(dg_pen *pen, const dg_device *device, const dg_access *access);
 extern const dg_pin_label dg_bus6800_labels[];
 

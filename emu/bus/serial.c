@@ -1,11 +1,12 @@
 #include "emu/bus/serial.h"
 
-enum { SERIAL_BYTE_BITS = 8, SERIAL_FIRST_BIT = 0x80 };
+enum { SERIAL_FIRST_BIT = 0x80 };
 
 static const dg_limit serial_high = {DG_DIAG_PULSE_WIDTH, "SCLK high"};
 static const dg_limit serial_low = {DG_DIAG_PULSE_WIDTH, "SCLK low"};
 static const dg_limit serial_period = {DG_DIAG_CYCLE_TIME, "SCLK period"};
 static const dg_limit serial_setup = {DG_DIAG_ADDRESS_SETUP, "/CS set-up before SCLK"};
+static const dg_limit serial_lead = {DG_DIAG_ADDRESS_SETUP, "select set-up before SCLK rises"};
 static const dg_limit serial_hold = {DG_DIAG_ADDRESS_HOLD, "/CS hold after SCLK"};
 
 static void serial_clock_falls(dg_device *device, uint64_t now_ns) {
@@ -21,6 +22,7 @@ static void serial_clock_rises(dg_device *device, uint64_t now_ns, bool within_b
     dg_bus_at_least(device, now_ns, &serial_low, bus->start_ns, ac->pulse_ns);
     dg_bus_at_least(device, now_ns, &serial_period, bus->end_ns, ac->cycle_ns);
     dg_bus_at_least(device, now_ns, &dg_limit_data_setup, bus->data_ns, ac->data_setup_ns);
+    dg_bus_at_least(device, now_ns, &serial_lead, bus->select_ns, ac->select_lead_ns);
     if (within_byte) dg_bus_at_most(device, now_ns, &serial_period, bus->end_ns, ac->max_cycle_ns);
     bus->end_ns = now_ns;
 }
@@ -28,6 +30,10 @@ static void serial_clock_rises(dg_device *device, uint64_t now_ns, bool within_b
 bool dg_serial_drive(dg_device *device, uint64_t now_ns, dg_pins held, dg_pins pins,
                      const dg_serial_framing *framing, void *state) {
     dg_bus *bus = &device->bus;
+    bus->latest_ns = now_ns;
+    held ^= device->port->selected;
+    pins ^= device->port->selected;
+
     const dg_pins fell = held & ~pins;
     const dg_pins rose = pins & ~held;
     if (fell & DG_PIN_CS) bus->select_ns = now_ns;
@@ -62,9 +68,7 @@ static void serial_take_bit(dg_device *device, void *state, uint64_t now_ns, dg_
     dg_shifter *shifter = state;
     (void)device;
     (void)now_ns;
-    shifter->in = (uint8_t)(shifter->in << 1 | ((held & DG_PIN_SI) != 0));
-    shifter->bits = (shifter->bits + 1U) % SERIAL_BYTE_BITS;
-    shifter->full = shifter->bits == 0;
+    shifter->full = dg_shifter_take(shifter, held);
 }
 
 static bool serial_within_byte(const void *state) {
@@ -83,6 +87,6 @@ void dg_serial_draw(dg_pen *pen, uint32_t si_bits, uint32_t so_bits, uint32_t co
 }
 
 void dg_serial_draw_byte(dg_pen *pen, uint8_t si, uint8_t so) {
-    for (uint32_t bit = SERIAL_BYTE_BITS; bit-- > 0;)
+    for (uint32_t bit = DG_SERIAL_BYTE_BITS; bit-- > 0;)
         dg_serial_draw(pen, (uint32_t)si >> bit, (uint32_t)so >> bit, 1);
 }

@@ -12,9 +12,28 @@ typedef struct dg_serial_framing {
     bool (*within_byte)(const void *state); /* the clock may rest only between bytes */
 } dg_serial_framing;
 
-/* Follows the clock, SI and /CS from `held` to `pins`. True if /CS has just risen. */
+/* Follows the clock, SI and /CS from `held` to `pins`. True if the chip was just deselected. */
 bool dg_serial_drive(dg_device *device, uint64_t now_ns, dg_pins held, dg_pins pins,
                      const dg_serial_framing *framing, void *state);
+
+/* After a calm, the clock and SI can break no minimum. For a selected chip with no output and no
+ * maximum, this follows those two; if anything more has happened, it does nothing and is false. */
+static inline bool dg_serial_follow_calmly(dg_device *device, uint64_t now_ns, dg_pins pins,
+                                           dg_pins selected) {
+    dg_bus *bus = &device->bus;
+    const dg_pins moved = bus->pins ^ pins;
+    if ((moved & ~(DG_PIN_SCK | DG_PIN_SI)) || (pins & DG_PIN_CS) != selected ||
+        now_ns - bus->latest_ns <= device->calm_ns)
+        return false;
+
+    bus->pins = pins;
+    bus->latest_ns = now_ns;
+    if (moved & DG_PIN_SI) bus->data_ns = now_ns;
+    if (moved & DG_PIN_SCK) *(pins & DG_PIN_SCK ? &bus->end_ns : &bus->start_ns) = now_ns;
+    return true;
+}
+
+enum { DG_SERIAL_BYTE_BITS = 8 };
 
 /* Plain bytes, most significant bit first. */
 typedef struct dg_shifter {
@@ -23,6 +42,13 @@ typedef struct dg_shifter {
     bool so;
     bool full; /* `in` is a whole byte; its owner clears this */
 } dg_shifter;
+
+/* True if that completes a byte. */
+static inline bool dg_shifter_take(dg_shifter *shifter, dg_pins held) {
+    shifter->in = (uint8_t)((unsigned)shifter->in << 1 | (held & DG_PIN_SI) / DG_PIN_SI);
+    shifter->bits = (shifter->bits + 1U) % DG_SERIAL_BYTE_BITS;
+    return shifter->bits == 0;
+}
 
 extern const dg_serial_framing dg_serial_bytes;
 

@@ -13,7 +13,10 @@ static const dg_field chip_field_list[] = {
     DG_FIELD(dg_device, NULL, bus.in_reset, 1),
 };
 
+static const dg_field chip_added_list[] = {DG_FIELD(dg_device, NULL, bus.selected_ns, 0)};
+
 const dg_fields dg_chip_fields = DG_FIELDS(chip_field_list);
+const dg_fields dg_chip_added_fields = DG_FIELDS(chip_added_list);
 
 uint32_t dg_chip_clock_hz(const dg_chip *chip) {
     const dg_context *context = chip->device.context;

@@ -190,7 +190,7 @@ struct dg_chip {
     } data_row;
 };
 
-extern const dg_fields dg_chip_fields;
+extern const dg_fields dg_chip_fields, dg_chip_added_fields;
 
 void dg_chip_start(dg_chip *chip, const dg_part *part, dg_context *context, uint8_t index);
 

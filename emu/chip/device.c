@@ -8,6 +8,7 @@ void dg_device_start(dg_device *device) {
                            .start_ns = DG_LONG_AGO,
                            .end_ns = DG_LONG_AGO,
                            .reset_ns = DG_LONG_AGO,
+                           .selected_ns = DG_LONG_AGO,
                            .latest_ns = DG_LONG_AGO};
     dg_device_limit(device, NULL);
 }
@@ -18,7 +19,8 @@ void dg_device_limit(dg_device *device, const dg_ac *ac) {
 
     const uint16_t minima_ns[] = {ac->cycle_ns,        ac->read_cycle_ns, ac->pulse_ns,
                                   ac->read_pulse_ns,   ac->gap_ns,        ac->address_setup_ns,
-                                  ac->address_hold_ns, ac->data_setup_ns, ac->data_hold_ns};
+                                  ac->address_hold_ns, ac->data_setup_ns, ac->data_hold_ns,
+                                  ac->rs_setup_ns,     ac->select_lead_ns};
     device->ac = ac;
     device->calm_ns = device->bus.inherited ? DG_NEVER : 0;
     for (size_t i = 0; i < DG_COUNT(minima_ns); i++) {

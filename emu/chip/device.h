@@ -89,6 +89,11 @@ typedef struct dg_ac {
     uint16_t address_setup_ns, address_hold_ns;
     uint16_t data_setup_ns, data_hold_ns;
     uint16_t max_cycle_ns; /* the only maximum */
+
+    /* On a serial bus: RS round a byte's last rise; and the select, active before a rise, inactive
+     * between transfers, and inactive after a rise. */
+    uint16_t rs_setup_ns, rs_hold_ns;
+    uint16_t select_lead_ns, select_gap_ns, select_recovery_ns;
 } dg_ac;
 
 typedef struct dg_pin_label {
@@ -113,11 +118,13 @@ typedef struct dg_port {
     dg_pins pins;
     dg_pins needed;                      /* without which it can take no write */
     dg_pins idle;                        /* high while nothing happens */
-    dg_pins selected; /* DG_PIN_CS, where that is active high */
+    dg_pins selected;                    /* DG_PIN_CS, where that is active high */
     dg_pins pulled_up;                   /* high while nobody drives them, beyond those */
     dg_pins latch_rising, latch_falling; /* the edges at which it takes its other pins */
     dg_pins open_drain;                  /* outputs that the chips of a module share */
     const dg_pin_label *labels;          /* a pin's first is the datasheet's; ends with NULL */
+
+    const char *in_reset; /* why it is deaf, where "the reset pin is active" does not say it */
 
     dg_pins (*drive)(dg_gate *gate, uint64_t now_ns, dg_pins pins);
     void (*draw)(dg_pen *pen, const dg_device *device, const dg_access *access);
@@ -144,7 +151,8 @@ static inline bool dg_port_has_widths(const dg_port *port) {
 /* When each group of pins last moved. */
 typedef struct dg_bus {
     uint64_t select_ns, data_ns, start_ns, end_ns, reset_ns;
-    uint64_t latest_ns; /* no earlier than any of those */
+    uint64_t selected_ns; /* on a 6800 bus, /CS falling */
+    uint64_t latest_ns;   /* no earlier than any of those */
     dg_pins pins;
     dg_pins data_mask; /* the data pins that count in the present mode */
     dg_pins

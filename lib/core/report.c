@@ -180,7 +180,8 @@ void dg_lcd_lost(const dg_chip *chip, uint64_t now_ns, uint32_t key, bool nibble
 
     device->context->reached = true;
     if (device->bus.in_reset)
-        DG_REPORT(device, DG_DIAG_WRITE_IN_RESET, now_ns, "reset",
-                  "%s lost: the reset pin is active", transfer);
+        DG_REPORT(device, DG_DIAG_WRITE_IN_RESET, now_ns, "reset", "%s lost: %s", transfer,
+                  device->port->in_reset != NULL ? device->port->in_reset
+                                                 : "the reset pin is active");
     else report_busy(chip, now_ns, key, transfer);
 }

@@ -75,8 +75,10 @@ static void state_walk_additions(dg_walk *walk, dg_lcd *lcd) {
     state_walk_added(walk, lcd, &(dg_fields)DG_FIELDS(module_fields));
     if (walk->job == DG_WALK_LOAD) lcd->context.cold |= lcd->settings.choice[DG_SET_POWER] != 0;
 
-    for (size_t i = 0; i < lcd->board.chip_count; i++)
+    for (size_t i = 0; i < lcd->board.chip_count; i++) {
+        state_walk_added(walk, lcd->board.chips[i], &dg_chip_added_fields);
         state_walk_added(walk, lcd->board.chips[i], &lcd->board.chips[i]->ops->added);
+    }
     for (size_t i = 0; i < lcd->board.bridge_count; i++)
         state_walk_added(walk, lcd->board.harnesses[i].bridge,
                          &lcd->board.harnesses[i].bridge->part->added);
@@ -165,8 +167,8 @@ void dg_lcd_shift_times(dg_lcd *lcd, uint64_t by_ns) {
     lcd->context.powered_ns += by_ns;
     for (size_t i = 0; i < lcd->board.chip_count; i++) {
         dg_chip *chip = lcd->board.chips[i];
-        const dg_fields *tables[] = {&dg_chip_fields, &chip->ops->fields[0], &chip->ops->fields[1],
-                                     &chip->ops->added};
+        const dg_fields *tables[] = {&dg_chip_fields, &dg_chip_added_fields, &chip->ops->fields[0],
+                                     &chip->ops->fields[1], &chip->ops->added};
         for (size_t table = 0; table < DG_COUNT(tables); table++)
             state_shift_fields(chip, tables[table], by_ns);
 

@@ -70,7 +70,8 @@ static const dg_part toy_part = {.name = "TOY",
                                  .deciclocks = {[DG_PACE_SHORT] = 10}};
 
 /* The third chip has its E on ENB, and is mounted end for end. */
-static const dg_link sockets[] = {{0}, {DG_PIN_E2, DG_PIN_E}, {DG_PIN_ENB, DG_PIN_E}};
+static const dg_socket sockets[] = {
+    {0}, {DG_PIN_E2, DG_PIN_E, 0, DG_PIN_E2}, {DG_PIN_ENB, DG_PIN_E, 0, DG_PIN_ENB}};
 static const dg_patch patches[] = {{0, 0, 16, 16, 0, 0, 0, false},
                                    {16, 0, 16, 16, 1, 0, 0, false},
                                    {32, 0, 16, 16, 2, 0, 0, true},

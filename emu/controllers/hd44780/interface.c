@@ -1,5 +1,5 @@
 /* The host interface: the busy flag, the data register, and nibbles. */
-#include "emu/bus/bus.h"
+#include "emu/bus/bus6800.h"
 #include "emu/controllers/hd44780/family.h"
 
 enum { INTERFACE_PAIR_RS = 1, INTERFACE_PAIR_READ = 2 };
@@ -57,16 +57,10 @@ uint8_t dg_hd44780_peek(const dg_device *device, uint64_t now_ns, bool rs) {
     return interface_levels((const dg_hd44780 *)device, now_ns, rs);
 }
 
-DG_NOINLINE static dg_pins interface_answer_unsettled(dg_device *device, uint64_t now_ns,
-                                                      dg_pins pins) {
-    const uint8_t levels = dg_hd44780_peek(device, now_ns, pins & DG_PIN_RS);
-    return dg_gate_unsteady(&device->gate, dg_pins_with(pins, device->bus.data_mask, levels));
-}
-
 dg_pins dg_hd44780_answer(dg_device *device, uint64_t now_ns, dg_pins pins) {
     const dg_hd44780 *hd = (const dg_hd44780 *)device;
     if (now_ns - hd->chip.busy_since_ns < hd->chip.busy.settled_ns)
-        return interface_answer_unsettled(device, now_ns, pins);
+        return dg_bus6800_answer(device, now_ns, pins);
 
     const uint8_t levels = interface_levels(hd, now_ns, pins & DG_PIN_RS);
     return dg_gate_steady(&device->gate, pins, dg_pins_with(pins, device->bus.data_mask, levels));

@@ -4,46 +4,22 @@
 
 enum { ST7032_RESET_NS = 100000 };
 
-static const dg_limit st7032_rs_hold = {DG_DIAG_ADDRESS_HOLD, "RS hold after the eighth clock"};
-
 static void st7032_follow_reset(dg_chip *chip, uint64_t now_ns, dg_pins pins) {
     dg_chip_follow_reset(chip, now_ns, !(pins & DG_PIN_RESET), ST7032_RESET_NS, dg_st7032_reset);
 }
 
-/* While CSB is high, E does not count. */
 static dg_pins st7032_drive_parallel(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
     st7032_follow_reset((dg_chip *)gate, now_ns, pins);
-    if (!(pins & DG_PIN_CS)) return dg_bus6800_drive(gate, now_ns, pins);
+    return dg_bus6800_drive_selected(gate, now_ns, pins);
+}
 
-    (void)dg_bus6800_drive(gate, now_ns, pins & ~DG_PIN_E);
-    return dg_gate_steady(gate, pins, pins);
+DG_NOINLINE static dg_pins st7032_follow_serial(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
+    st7032_follow_reset((dg_chip *)gate, now_ns, pins);
+    return dg_fourwire_follow_all((dg_device *)gate, now_ns, pins, &((dg_st7032 *)gate)->wire);
 }
 
 static dg_pins st7032_drive_serial(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
-    dg_st7032 *st = (dg_st7032 *)gate;
-    dg_device *device = &st->hd.chip.device;
-    const dg_pins held = device->bus.pins;
-    device->bus.pins = pins;
-    st7032_follow_reset(&st->hd.chip, now_ns, pins);
-
-    if (held & ~pins & DG_PIN_CS) st->shifter.bits = 0;
-    (void)dg_serial_drive(device, now_ns, held, pins, &dg_serial_bytes, &st->shifter);
-    if (st->shifter.full) gate->write(gate, now_ns, held & DG_PIN_RS, st->shifter.in);
-    st->shifter.full = false;
-
-    if (((held ^ pins) & DG_PIN_RS) && st->shifter.bits == 0)
-        dg_bus_at_least(device, now_ns, &st7032_rs_hold, device->bus.end_ns,
-                        device->ac->read_pulse_ns);
-    return dg_gate_steady(gate, pins, pins);
-}
-
-static void st7032_draw_serial(dg_pen *pen, const dg_device *device, const dg_access *access) {
-    (void)device;
-    if (access->kind != DG_ACCESS_WRITE) return;
-
-    pen->set(pen, DG_PIN_CS | DG_PIN_RS, access->select ? DG_PIN_RS : 0, DG_DRAWN_SETUP_NS);
-    dg_serial_draw_byte(pen, access->data, 0);
-    pen->set(pen, DG_PIN_CS, DG_PIN_CS, DG_DRAWN_SETUP_NS);
+    return dg_fourwire_drive(gate, now_ns, pins, &((dg_st7032 *)gate)->wire, st7032_follow_serial);
 }
 
 static const dg_pin_label st7032_parallel_labels[] = {
@@ -69,12 +45,5 @@ static const dg_pin_label st7032_serial_labels[] = {
     {"RESET", DG_PIN_RESET}, {"CS", DG_PIN_CS},  {"CLK", DG_PIN_SCK}, {"D7", DG_PIN_SI},
     {"D6", DG_PIN_SCK},      {NULL, 0}};
 
-const dg_port dg_st7032_serial = {.kind = DG_BUS_SERIAL,
-                                  .pins =
-                                      DG_PIN_RS | DG_PIN_CS | DG_PIN_SI | DG_PIN_SCK | DG_PIN_RESET,
-                                  .needed = DG_PIN_RS | DG_PIN_SI | DG_PIN_SCK,
-                                  .idle = DG_PIN_CS | DG_PIN_SCK | DG_PIN_RESET,
-                                  .latch_rising = DG_PIN_SCK,
-                                  .labels = st7032_serial_labels,
-                                  .drive = st7032_drive_serial,
-                                  .draw = st7032_draw_serial};
+const dg_port dg_st7032_serial = {DG_FOURWIRE_PORT, .labels = st7032_serial_labels,
+                                  .drive = st7032_drive_serial};

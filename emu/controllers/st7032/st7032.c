@@ -139,7 +139,7 @@ void dg_st7032_reset(dg_chip *chip) {
 
     st->hd.two_lines = st->double_height = st->upper_doubled = st->quarter_bias = false;
     st->icons_on = st->booster = st->follower = false;
-    st->shift = st->table = st->shifter.bits = 0;
+    st->shift = st->table = 0;
     st->fixed_bias = dg_st7032_has_three_lines(st);
     st->trim = ST7032_USUAL_TRIM;
     st->contrast = 32;
@@ -148,6 +148,7 @@ void dg_st7032_reset(dg_chip *chip) {
 
 static void st7032_power_on(dg_chip *chip) {
     dg_hd44780_forget_patterns((dg_hd44780 *)chip);
+    dg_fourwire_start(&((dg_st7032 *)chip)->wire);
     dg_st7032_reset(chip);
 }
 
@@ -248,8 +249,7 @@ static const dg_field st7032_fields[] = {
     DG_FIELD(dg_st7032, "SHIFT", shift, HD44780_DDRAM_SIZE - 1),
     DG_FIELD(dg_st7032, "ICONRAM", in_icon_ram, 1),
     DG_FIELD(dg_st7032, NULL, told_blank, 1),
-    DG_FIELD(dg_st7032, NULL, shifter.in, 0),
-    DG_FIELD(dg_st7032, NULL, shifter.bits, 7),
+    DG_FOURWIRE_FIELDS(dg_st7032, wire),
     DG_SLICE(dg_hd44780, ram, 0, HD44780_NOWHERE, 0),
 };
 
@@ -283,11 +283,10 @@ static const dg_chip_ops st7032_three_line_ops =
         .address_hold_ns = 20, .data_setup_ns = (setup), .data_hold_ns = (hold)                    \
     }
 
-/* With no reads on this bus, the figure for a read pulse is the hold of RS. */
 #define ST7032_SERIAL_AC(period, low, si_hold, rs_hold, csb_hold)                                  \
     {                                                                                              \
         .cycle_ns = (period), .pulse_ns = (low), .gap_ns = 20, .data_setup_ns = 10,                \
-        .data_hold_ns = (si_hold), .read_pulse_ns = (rs_hold), .address_setup_ns = 20,             \
+        .data_hold_ns = (si_hold), .rs_hold_ns = (rs_hold), .address_setup_ns = 20,                \
         .address_hold_ns = (csb_hold)                                                              \
     }
 

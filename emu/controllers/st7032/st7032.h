@@ -10,14 +10,14 @@
 #ifndef DG_EMU_ST7032_H
 #define DG_EMU_ST7032_H
 
-#include "emu/bus/serial.h"
+#include "emu/bus/fourwire.h"
 #include "emu/controllers/hd44780/family.h"
 
 enum { ST7032_USER_CODES = 8, ST7032_THREE_LINE_SIZE = 16 };
 
 typedef struct dg_st7032 {
     dg_hd44780 hd;
-    dg_shifter shifter;
+    dg_fourwire wire;
     uint8_t shift; /* cells that the display has moved left, modulo 80 */
     uint8_t table, trim, contrast, gain;
     bool double_height, upper_doubled, quarter_bias, fixed_bias, icons_on, booster, follower;
