@@ -11,6 +11,7 @@ option(DOTGLASS_SDL "Build dotglass::sdl and dotglass-view" ${PROJECT_IS_TOP_LEV
 option(DOTGLASS_AVR "Build dotglass-avr" ${PROJECT_IS_TOP_LEVEL})
 option(DOTGLASS_INSTALL "Add install rules and packages" ${PROJECT_IS_TOP_LEVEL})
 option(DOTGLASS_STATIC_AND_SHARED "Also build the kind that BUILD_SHARED_LIBS does not choose" ${PROJECT_IS_TOP_LEVEL})
+set(DOTGLASS_ONLY "" CACHE STRING "Keep only these controllers and ROMs, as in hd44780;rom-a00")
 option(DOTGLASS_TESTS "Build the tests" OFF)
 option(DOTGLASS_STRICT "Make type warnings errors in the product's source" OFF)
 

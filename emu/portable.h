@@ -55,6 +55,21 @@ static inline void dg_store_word(uint8_t *bytes, uint64_t word) {
     memcpy(bytes, &word, sizeof word);
 }
 
+static inline uint32_t dg_sqrt(uint64_t value) {
+    uint64_t root = 0;
+    for (uint64_t bit = UINT64_C(1) << 31; bit != 0; bit >>= 1) {
+        if ((root | bit) * (root | bit) <= value) root |= bit;
+    }
+    return (uint32_t)root;
+}
+
+/* Turns each of the eight bytes end for end. */
+static inline uint64_t dg_flip_bytes(uint64_t word) {
+    word = (word >> 1 & 0x55 * DG_EACH_BYTE) | (word & 0x55 * DG_EACH_BYTE) << 1;
+    word = (word >> 2 & 0x33 * DG_EACH_BYTE) | (word & 0x33 * DG_EACH_BYTE) << 2;
+    return (word >> 4 & 0x0F * DG_EACH_BYTE) | (word & 0x0F * DG_EACH_BYTE) << 4;
+}
+
 static inline size_t dg_align(size_t size) {
     return (size + 7) & ~(size_t)7;
 }

@@ -2,14 +2,22 @@ include(DotglassFindFiles)
 include(DotglassFindLibrary)
 include(DotglassFonts)
 
-# In the order of dg_rom, which has `custom` among them.
-set(roms a00 a02 cyrillic european ks0073 sed1200-0a sed1200-0b upd7228 st7032)
-list(TRANSFORM roms REPLACE ".+" "${PROJECT_SOURCE_DIR}/fonts/\\0.font")
+set(roms a00 a02 cyrillic european ks0073 sed1200-0a sed1200-0b upd7228 st7032 st7920)
 dotglass_compile_fonts("${PROJECT_BINARY_DIR}/roms.c" ${roms})
 
 dotglass_find_files(core ../emu/*.c text/*.c core/*.c glass/*.c)
 list(APPEND core "${PROJECT_BINARY_DIR}/roms.c")
 dotglass_add_library(dotglass dotglass SOURCES ${core})
+
+foreach(kept IN LISTS DOTGLASS_ONLY)
+  string(REGEX REPLACE "^rom-" "" rom "${kept}")
+  if(NOT IS_DIRECTORY "${PROJECT_SOURCE_DIR}/emu/controllers/${kept}" AND (rom STREQUAL kept OR NOT rom IN_LIST roms))
+    message(FATAL_ERROR "DOTGLASS_ONLY names '${kept}': that is no folder of emu/controllers, nor rom- and a ROM")
+  endif()
+  string(MAKE_C_IDENTIFIER "DG_WITH_${kept}" flag)
+  string(TOUPPER "${flag}" flag)
+  target_compile_definitions(dotglass_objects PRIVATE DG_ONLY ${flag})
+endforeach()
 
 if(DOTGLASS_INSTALL)
   dotglass_find_files(headers ../emu/*.h ../include/*.h text/*.h core/*.h glass/*.h)

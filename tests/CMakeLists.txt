@@ -39,6 +39,7 @@ dotglass_find_files(sources reference/*.c)
 add_executable(test-reference ${sources})
 dotglass_compile(test-reference)
 target_link_libraries(test-reference PRIVATE dotglass::dotglass dotglass_uses::cmocka)
+target_compile_definitions(test-reference PRIVATE FONTS_DIR="${PROJECT_SOURCE_DIR}/fonts")
 add_test(NAME reference COMMAND test-reference)
 
 add_subdirectory(bench)

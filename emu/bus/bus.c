@@ -10,7 +10,7 @@ const dg_pin_label dg_usual_labels[] = {
     {"E1", DG_PIN_E},      {"EN", DG_PIN_E},      {"EN1", DG_PIN_E},   {"ENABLE", DG_PIN_E},
     {"EN2", DG_PIN_E2},
     {"SS", DG_PIN_CS},
-    {"RES", DG_PIN_RESET}, {"RST", DG_PIN_RESET},
+    {"RES", DG_PIN_RESET}, {"RESET", DG_PIN_RESET}, {"RST", DG_PIN_RESET},
     {"SCK", DG_PIN_SCK},   {"SCLK", DG_PIN_SCK},
     {"SI", DG_PIN_SI},     {"SID", DG_PIN_SI},    {"MOSI", DG_PIN_SI},
     {"SO", DG_PIN_SO},     {"SOD", DG_PIN_SO},    {"MISO", DG_PIN_SO},

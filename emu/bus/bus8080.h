@@ -21,9 +21,12 @@ extern const dg_pin_label dg_bus8080_labels[];
 
 /* The start of a dg_port, for a chip with those data pins and other pins. */
 #define DG_BUS8080_PORT(bus_kind, data, others)                                                    \
+    DG_BUS8080_PINS(bus_kind, data, others, (others)&DG_PIN_RESET), .labels = dg_bus8080_labels
+
+/* The same without names. `high` are the other pins that rest high. */
+#define DG_BUS8080_PINS(bus_kind, data, others, high)                                              \
     .kind = (bus_kind), .pins = (data) | DG_PIN_A0 | DG_BUS8080_STROBES | (others),                \
-    .needed = (data) | DG_PIN_A0 | DG_PIN_WR,                                                      \
-    .idle = DG_BUS8080_STROBES | ((others)&DG_PIN_RESET), .latch_rising = DG_PIN_WR,               \
-    .labels = dg_bus8080_labels, .draw = dg_bus8080_draw
+    .needed = (data) | DG_PIN_A0 | DG_PIN_WR, .idle = DG_BUS8080_STROBES | (high),                 \
+    .latch_rising = DG_PIN_WR, .draw = dg_bus8080_draw
 
 #endif

@@ -56,8 +56,11 @@ dg_pins dg_fourwire_follow_all(dg_device *device, uint64_t now_ns, dg_pins pins,
     return pins;
 }
 
-void dg_fourwire_review(const dg_device *device, uint64_t now_ns, const dg_fourwire *wire) {
-    if (wire->shifter.bits == 0 || now_ns - device->bus.end_ns < FOURWIRE_LONG_REST_NS) return;
+void dg_fourwire_review(const dg_device *device, uint64_t now_ns, dg_fourwire *wire) {
+    const bool told = wire->told_leftover;
+    wire->told_leftover =
+        wire->shifter.bits != 0 && now_ns - device->bus.end_ns >= FOURWIRE_LONG_REST_NS;
+    if (told || !wire->told_leftover) return;
 
     DG_REPORT(device, DG_DIAG_NIBBLE_ORDER, device->bus.end_ns, "serial bits",
               "the last byte has only %u of its 8 clocks: a stray or lost clock has put host and "

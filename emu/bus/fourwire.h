@@ -9,13 +9,15 @@ typedef struct dg_fourwire {
     dg_shifter shifter;
     uint64_t rs_ns, deselected_ns;
     uint64_t foreign_rise_ns; /* the last while it was not selected */
+    bool told_leftover;
 } dg_fourwire;
 
 // NOLINTBEGIN(bugprone-macro-parentheses): a member designator cannot have them
 #define DG_FOURWIRE_FIELDS(type, member)                                                           \
     DG_FIELD(type, NULL, member.shifter.in, 0), DG_FIELD(type, NULL, member.shifter.bits, 7),      \
         DG_FIELD(type, NULL, member.rs_ns, 0), DG_FIELD(type, NULL, member.deselected_ns, 0),      \
-        DG_FIELD(type, NULL, member.foreign_rise_ns, 0)
+        DG_FIELD(type, NULL, member.foreign_rise_ns, 0),                                           \
+        DG_FIELD(type, NULL, member.told_leftover, 1)
 // NOLINTEND(bugprone-macro-parentheses)
 
 void dg_fourwire_start(dg_fourwire *wire);
@@ -39,7 +41,7 @@ static inline dg_pins dg_fourwire_drive(dg_gate *gate, uint64_t now_ns, dg_pins 
 }
 
 /* Reports clocks that are left over long after the last of them. */
-void dg_fourwire_review(const dg_device *device, uint64_t now_ns, const dg_fourwire *wire);
+void dg_fourwire_review(const dg_device *device, uint64_t now_ns, dg_fourwire *wire);
 
 void dg_fourwire_draw(dg_pen *pen, const dg_device *device, const dg_access *access);
 

@@ -1,4 +1,5 @@
-/* Clocked serial with a start byte in place of RS and R/W, least significant bit first.
+/* Clocked serial with a start byte in place of RS and R/W, least significant bit first,
+ * or most.
  *
  *   start byte     1 1 1 1 1 R/W RS 0
  *   written byte   D0 D1 D2 D3 0 0 0 0 D4 D5 D6 D7 0 0 0 0
@@ -22,7 +23,8 @@ typedef struct dg_startbyte {
     bool rs, so;
     bool fresh; /* no byte has followed the start byte */
     uint64_t started_ns;
-    uint32_t fetch_ns; /* the pause that a data read needs after it, which the chip sets */
+    bool high_bit_first; /* the chip sets this */
+    uint32_t fetch_ns;   /* the pause that a data read needs after it, which the chip sets */
 } dg_startbyte;
 
 // NOLINTBEGIN(bugprone-macro-parentheses): a member designator cannot have them
@@ -34,6 +36,9 @@ typedef struct dg_startbyte {
 // NOLINTEND(bugprone-macro-parentheses)
 
 dg_pins dg_startbyte_drive(dg_device *device, dg_startbyte *serial, uint64_t now_ns, dg_pins pins);
+/* Takes SI from `held` at a rise of the clock, and returns the present pins. */
+dg_pins dg_startbyte_clock(dg_device *device, uint64_t now_ns, dg_pins held, dg_startbyte *serial);
+
 void dg_startbyte_draw(dg_pen *pen, const dg_device *device, const dg_access *access);
 
 #endif

@@ -229,15 +229,30 @@ void dg_chip_refresh(dg_chip *chip) {
     chip->scan.driven &= !device->context->off;
 }
 
+static uint32_t chip_time_ns(const dg_chip *chip, uint32_t deciclocks) {
+    const bool takes_time = chip->device.context->timed && deciclocks != 0;
+    return takes_time ? dg_deciclocks_ns(deciclocks, dg_chip_clock_hz(chip)) : 0;
+}
+
+uint32_t dg_chip_sheet_ns(const dg_chip *chip) {
+    return chip_time_ns(chip, chip->part->sheet_deciclocks);
+}
+
+static uint32_t chip_pace_ns(const dg_chip *chip, dg_pace pace) {
+    const bool by_sheet =
+        chip->device.context->sheet_pace && (pace == DG_PACE_SHORT || pace == DG_PACE_DATA);
+    return by_sheet ? dg_chip_sheet_ns(chip) : chip_time_ns(chip, chip->part->deciclocks[pace]);
+}
+
 void dg_chip_retime(dg_chip *chip) {
     const dg_context *context = chip->device.context;
     const dg_part *part = chip->part;
+    const dg_ac *parallel_ac = context->second_parallel ? part->second_ac : part->ac;
     dg_device_limit(&chip->device,
-                    &(context->serial ? part->serial_ac : part->ac)[context->low_supply]);
+                    &(context->serial ? part->serial_ac : parallel_ac)[context->low_supply]);
 
     for (size_t pace = 0; pace < DG_PACES; pace++)
-        chip->pace_ns[pace] =
-            context->timed ? dg_deciclocks_ns(part->deciclocks[pace], dg_chip_clock_hz(chip)) : 0;
+        chip->pace_ns[pace] = chip_pace_ns(chip, (dg_pace)pace);
     if (chip->ops->retime != NULL) chip->ops->retime(chip);
     for (size_t pace = 0; pace < DG_PACES; pace++)
         chip->pace_ns[pace] = dg_chip_scale_busy(chip, chip->pace_ns[pace]);
@@ -246,16 +261,19 @@ void dg_chip_retime(dg_chip *chip) {
     dg_chip_refresh(chip);
 }
 
+static const dg_port *chip_port(const dg_chip_ops *ops, const dg_context *context) {
+    if (context->serial && ops->serial != NULL) return ops->serial;
+    return context->second_parallel ? ops->second_parallel : ops->parallel;
+}
+
 void dg_chip_start(dg_chip *chip, const dg_part *part, dg_context *context, uint8_t index) {
     chip->ops = part->ops;
     chip->part = part;
-    chip->device =
-        (dg_device){.context = context,
-                    .port = context->serial && part->ops->serial != NULL ? part->ops->serial
-                                                                         : part->ops->parallel,
-                    .name = part->name,
-                    .index = index,
-                    .address = index};
+    chip->device = (dg_device){.context = context,
+                               .port = chip_port(part->ops, context),
+                               .name = part->name,
+                               .index = index,
+                               .address = index};
     dg_device_start(&chip->device);
 
     const bool resetting = context->cold && !context->off;

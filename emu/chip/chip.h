@@ -33,8 +33,11 @@ typedef struct dg_part {
     uint16_t data_lag_deciclocks, address_lag_deciclocks; /* busy falling to the counter moving */
     uint16_t power_on_ms;
     dg_ac ac[2], serial_ac[2]; /* at 5 V and at 3 V */
-    bool write_only;           /* on its serial bus */
-    const char *evidence;      /* in place of that of its ops, or NULL */
+    dg_ac second_ac[2];        /* of its second parallel bus */
+    /* Where real chips are far faster than their datasheet: its figure for short and data. */
+    uint16_t sheet_deciclocks;
+    bool write_only;      /* on its serial bus */
+    const char *evidence; /* in place of that of its ops, or NULL */
 } dg_part;
 
 /* A transfer is decoded by its key: the byte, these flags, and whatever state the chip adds. */
@@ -100,10 +103,10 @@ typedef struct dg_lines {
 typedef struct dg_chip_ops {
     size_t size;
     const char *evidence;
-    const dg_port *parallel, *serial; /* NULL for what it lacks */
-    bool command_select;              /* the level on RS, A0 or C/D that means a command */
-    bool addressed;                   /* chips on one bus are told apart by an address */
-    uint16_t write_cycle_ns;          /* what a host must leave between writes, busy or not */
+    const dg_port *parallel, *second_parallel, *serial; /* NULL for what it lacks */
+    bool command_select;     /* the level on RS, A0 or C/D that means a command */
+    bool addressed;          /* chips on one bus are told apart by an address */
+    uint16_t write_cycle_ns; /* what a host must leave between writes, busy or not */
     uint8_t icons;
     uint8_t user_codes;                 /* codes below this show user glyphs */
     const dg_instruction *instructions; /* the first match wins; the last matches all */
@@ -129,6 +132,7 @@ typedef struct dg_chip_ops {
     dg_cell (*cell)(const dg_chip *chip, uint8_t band, uint16_t tile);
     void (*columns)(const dg_chip *chip, uint8_t band, uint16_t first, uint16_t count,
                     uint8_t *out);
+    dg_spot (*spot)(const dg_chip *chip, uint16_t offset); /* optional: else RAM is the outputs */
     uint64_t (*zones)(uint8_t band, uint16_t first, uint16_t count);
 
     uint32_t (*address)(const dg_chip *chip);
@@ -144,11 +148,15 @@ typedef struct dg_chip_ops {
      */
     int (*judge_opening)(const dg_opening *opening);
 
-    /* For the well-behaved host. After `aim`, data goes to that tile or column; on a bitmap chip,
-     * `bitmap_mode` makes it run from left to right. */
+    /* For the well-behaved host. After `aim`, data goes to that tile or column. */
     const dg_step *(*start_up)(const dg_chip *chip, uint16_t duty, bool four_bit, dg_step *room);
-    dg_aim (*aim)(uint8_t band, uint16_t position);
-    const dg_step *bitmap_mode;
+    dg_aim (*aim)(const dg_chip *chip, uint8_t band, uint16_t position);
+
+    /* For a graphic panel. Between `begin_bitmap` and the optional `end_bitmap`, data runs to the
+     * right from where `aim_bitmap` says: a byte a column, or on a chip with tiles, a row of them.
+     */
+    dg_aim (*begin_bitmap)(const dg_chip *chip), (*end_bitmap)(const dg_chip *chip);
+    dg_aim (*aim_bitmap)(const dg_chip *chip, uint16_t common, uint16_t segment);
 } dg_chip_ops;
 
 typedef struct dg_work {
@@ -201,6 +209,7 @@ void dg_chip_refresh(dg_chip *chip);
 uint32_t dg_chip_scale_busy(const dg_chip *chip,
                             uint32_t busy_ns);  /* as the setting `busy` has it */
 uint32_t dg_chip_clock_hz(const dg_chip *chip); /* the clock that times instructions */
+uint32_t dg_chip_sheet_ns(const dg_chip *chip); /* of its part's sheet_deciclocks */
 const dg_instruction *dg_chip_decode(const dg_chip *chip, uint32_t key);
 
 static inline bool dg_chip_busy(const dg_chip *chip, uint64_t now_ns) {

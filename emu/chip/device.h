@@ -63,6 +63,8 @@ enum { DG_PERMILLE = 1000 };
 typedef struct dg_context {
     const dg_listener *listener;
     const struct dg_font *font;
+    const struct dg_large_font *large_font; /* or NULL */
+    const void *glass;     /* what a controller's start-up must know of it; that has the type */
     uint64_t next_scan_ns; /* before which no row is scanned; a change of mode clears it */
     uint64_t powered_ns;   /* when the supply rose, if `cold` */
     uint32_t osc_hz, clock_hz;
@@ -72,9 +74,10 @@ typedef struct dg_context {
     uint8_t chips;
     uint8_t addresses; /* a bit for each that one of them has */
     uint8_t lines;     /* of text, for a controller whose duty the board fixes */
-    bool low_supply, cold, timed, serial;
-    bool off;    /* there is no supply */
-    bool events; /* the listener wants every transfer */
+    bool low_supply, cold, timed, serial, second_parallel;
+    bool sheet_pace; /* see dg_part */
+    bool off;        /* there is no supply */
+    bool events;     /* the listener wants every transfer */
     bool muted;
     bool forgiving; /* a strobe in busy time is reported as lost, and yet taken */
     bool reached;   /* an instruction or data has come to a controller */

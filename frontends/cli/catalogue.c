@@ -14,7 +14,7 @@ static const char font_help[] =
     "\nExample:\n  dotglass font a02 -o a02.png\n";
 
 static const char *catalogue_size(const dg_module *module, char *text, size_t size) {
-    if (module->rows > 0) (void)snprintf(text, size, "%ux%u", module->columns, module->rows);
+    if (!module->graphic) (void)snprintf(text, size, "%ux%u", module->columns, module->rows);
     else (void)snprintf(text, size, "%ux%u dots", module->width, module->height);
     return text;
 }
@@ -65,7 +65,7 @@ static void info_pinout(const char *pinout) {
 }
 
 static void info_print(const dg_lcd *lcd) {
-    static const char *const buses[] = {[DG_BUS_6800] = "6800-style, 8 or 4 bits",
+    static const char *const buses[] = {[DG_BUS_6800] = "6800-style",
                                         [DG_BUS_8080] = "8080-style, 8 bits",
                                         [DG_BUS_8080_4BIT] = "8080-style, 4 bits",
                                         [DG_BUS_NEC_4BIT] = "4 bits, with chip addressing",
@@ -73,11 +73,13 @@ static void info_print(const dg_lcd *lcd) {
                                         [DG_BUS_KS0073_SERIAL] = "serial",
                                         [DG_BUS_I2C] = "I2C",
                                         [DG_BUS_SERIAL] = "serial",
-                                        [DG_BUS_SHIFT_REGISTER] = "serial"};
+                                        [DG_BUS_SHIFT_REGISTER] = "serial",
+                                        [DG_BUS_START_BYTE] = "serial"};
     const dg_module *module = dg_module_of(lcd);
     char size[24];
     printf("%-14s%s\n%-14s%s", "module", module->name, "size",
            catalogue_size(module, size, sizeof size));
+    if (module->graphic && module->rows > 0) printf(", or %ux%u", module->columns, module->rows);
     if (module->rows > 0)
         printf(" characters of %ux%u dots", module->cell_width, module->cell_height);
     printf(", 1/%u duty\n%-14s", module->duty, "controller");
@@ -90,6 +92,9 @@ static void info_print(const dg_lcd *lcd) {
                module->clock_hz / 1000.0, module->clock_min_hz / 1000.0,
                module->clock_max_hz / 1000.0);
     printf("%-14s%s", "bus", buses[module->bus]);
+    if (module->bus == DG_BUS_6800)
+        (void)fputs(dg_size(module->name, "data-pins=4", NULL) > 0 ? ", 8 or 4 bits" : ", 8 bits",
+                    stdout);
     printf(module->bridge != NULL ? ", through a %s:" : ":", module->bridge);
     for (dg_pins pin = DG_PIN_RS; pin <= DG_PIN_SDA; pin <<= 1) {
         if (dg_pin_name(lcd, pin & ~module->absent_pins) != NULL)
@@ -103,7 +108,7 @@ static void info_print(const dg_lcd *lcd) {
     info_extent("viewing area", module->view, 0);
     info_extent("dot", module->dot, 0);
     info_extent("dot pitch", module->dot_pitch, 0);
-    if (module->rows > 0) info_extent("cell pitch", module->cell_pitch, 0);
+    if (!module->graphic) info_extent("cell pitch", module->cell_pitch, 0);
     info_pinout(module->pinout);
 }
 

@@ -34,7 +34,7 @@ dg_status output_attach(tool_output *output, dg_lcd *lcd, dg_error *error) {
     log_start(&output->log);
     dg_on_diagnostic(lcd, log_on_diagnostic, &output->log);
     if (output->scale == 0)
-        output->scale = output_is_glass(output) && dg_module_of(lcd)->columns > 0 ? 8 : 4;
+        output->scale = output_is_glass(output) && !dg_module_of(lcd)->graphic ? 8 : 4;
     if (output_is_glass(output) &&
         (output->glass = dg_glass_new(lcd, output->glass_settings.text, error)) == NULL)
         return error->status;

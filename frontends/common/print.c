@@ -108,7 +108,8 @@ void output_print(const tool_output *output, uint64_t now_ns, const dg_playback 
         print_dots(frame);
     } else if (output->text) {
         print_rows(output->lcd, "");
-        if (frame->rows == 0) tool_note("a graphic panel has no text; try --dots");
+        if (dg_module_of(output->lcd)->rows == 0)
+            tool_note("a graphic panel has no text; try --dots");
     } else if (output->path == NULL && !output->corners) {
         const size_t width = frame->columns > 0 ? frame->columns : frame->width / 2U;
         print_rule("┌", width, "┐");

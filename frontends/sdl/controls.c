@@ -127,7 +127,7 @@ static dg_status controls_save(const view *app, const char *path, dg_error *erro
     uint32_t height;
     dg_image image;
     if (app->flat) return dg_save_flat(input->lcd, input->now_ns, path, 4, error);
-    dg_glass_extent(input->glass, dg_module_of(input->lcd)->columns > 0 ? 8 : 4, &width, &height);
+    dg_glass_extent(input->glass, dg_module_of(input->lcd)->graphic ? 4 : 8, &width, &height);
     dg_status status = dg_image_new(width, height, &image, error);
     if (status == DG_OK) dg_glass_render(input->glass, input->now_ns, &image);
     if (status == DG_OK) status = dg_save_png(&image, path, error);

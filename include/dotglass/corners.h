@@ -32,6 +32,7 @@ typedef struct dg_corner {
     uint32_t clock_hz;
     uint32_t lost;     /* errors */
     uint32_t warnings; /* about timing */
+    bool on_paper;     /* at the pace of a datasheet that real chips beat; it gives no margins */
 } dg_corner;
 
 /* The closest that a rule came to being broken, or the furthest that it was, and where. Only

@@ -12,7 +12,7 @@ typedef struct dg_glyph {
     uint32_t unicode[2]; /* the character that it shows, 0 if none; a second for x̄ and the like */
 } dg_glyph;
 
-/* False if the module has no ROM. */
+/* False if the module has no ROM, or as the ST7920, one of larger glyphs. */
 DG_API bool dg_get_glyph(const dg_lcd *lcd, uint8_t code, dg_glyph *glyph);
 
 /* Replaces a glyph. False unless the module has rom=custom, which starts empty. */

@@ -4,7 +4,7 @@
 #ifndef DOTGLASS_HOST_H
 #define DOTGLASS_HOST_H
 
-#include <dotglass/base.h>
+#include <dotglass/frame.h>
 
 DG_BEGIN_DECLS
 
@@ -32,6 +32,12 @@ DG_API dg_status dg_host_goto(dg_lcd *lcd, uint64_t *now_ns, uint16_t row, uint1
  * lacks a character, nothing is sent. */
 DG_API dg_status dg_host_print(dg_lcd *lcd, uint64_t *now_ns, uint16_t row, uint16_t column,
                                const char *text, dg_error *error);
+
+/* Puts a bitmap at `place` on a graphic panel, upright and not scrolled. `dots` has a byte for each
+ * of its dots, row by row, nonzero for a lit one. The other dots of a byte of RAM that it touches,
+ * or of an ST7920's word, go out. */
+DG_API dg_status dg_host_bitmap(dg_lcd *lcd, uint64_t *now_ns, dg_rect place, const uint8_t *dots,
+                                dg_error *error);
 
 DG_END_DECLS
 

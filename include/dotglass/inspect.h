@@ -7,15 +7,16 @@
 DG_BEGIN_DECLS
 
 typedef enum dg_bus_kind {
-    DG_BUS_6800,       /* RS, R/W, E; 8 or 4 bits: the HD44780 family and the KS0073 */
+    DG_BUS_6800,       /* RS, R/W, E; 8 bits, or on a chip with text also 4 */
     DG_BUS_8080,       /* A0, /CS, /WR, /RD; 8 bits */
     DG_BUS_8080_4BIT,  /* the same on D3..D0: SED1200 */
     DG_BUS_NEC_4BIT,   /* C/D, /CS, /STB: uPD7228 */
     DG_BUS_NEC_SERIAL, /* uPD7228 */
     DG_BUS_KS0073_SERIAL,
     DG_BUS_I2C,
-    DG_BUS_SERIAL,        /* RS, a select, a clock and data in */
-    DG_BUS_SHIFT_REGISTER /* DAT, CLK, LAT */
+    DG_BUS_SERIAL,         /* RS, a select, a clock and data in */
+    DG_BUS_SHIFT_REGISTER, /* DAT, CLK, LAT */
+    DG_BUS_START_BYTE      /* CS, a clock and data in: ST7920 */
 } dg_bus_kind;
 
 #define DG_MAX_ICONS 16
@@ -33,7 +34,7 @@ typedef struct dg_module {
     const char *pinout;     /* the connector's pins in order, separated by spaces; "?" if unknown */
     const char *evidence;   /* what the model of this controller rests on */
     dg_bus_kind bus;
-    uint16_t columns, rows; /* character cells; 0 on a graphic panel */
+    uint16_t columns, rows; /* character cells; 0 on a graphic panel without text */
     uint16_t width, height; /* dots */
     uint16_t cell_width, cell_height;
     uint16_t duty; /* the glass is made for 1/duty */
@@ -48,6 +49,7 @@ typedef struct dg_module {
     const char *bridge;     /* the chip between the host and the controller, or NULL */
     uint32_t absent_pins;   /* DG_PIN_ bits that the controller has, and the connector lacks */
     uint8_t icons;          /* on its glass */
+    bool graphic;           /* its dots are one field with no gaps, and it takes bitmaps */
 } dg_module;
 
 /* Lasts as long as the module. */
@@ -82,7 +84,8 @@ DG_API size_t dg_segments(const dg_lcd *lcd, uint64_t now_ns, uint8_t chip, uint
 /* The selected controller. */
 DG_API uint8_t dg_selected(const dg_lcd *lcd);
 
-/* A controller's address counter, once settled. On the EG7504C: page * 1024 + column. */
+/* A controller's address counter, once settled. On a graphic panel: page * 256 + column, but
+ * page * 1024 on the EG7504C, and in the ST7920's GDRAM Y * 16 + X. */
 DG_API uint32_t dg_address(const dg_lcd *lcd, uint8_t chip);
 
 DG_API bool dg_busy(const dg_lcd *lcd, uint64_t now_ns, uint8_t chip);

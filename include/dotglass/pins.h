@@ -6,7 +6,8 @@
 
 DG_BEGIN_DECLS
 
-/* Electrical levels, one bit a pin: an active-low pin is asserted by clearing its bit. */
+/* Electrical levels, one bit a pin: an active-low pin is asserted by clearing its bit. The
+ * selects are active high on the ST7920, and as the setting chip-select says on a KS0108. */
 typedef uint32_t dg_pins;
 
 #define DG_PIN_DATA 0x000000FFU /* D7..D0 */
@@ -18,6 +19,7 @@ typedef uint32_t dg_pins;
 #define DG_PIN_E2 0x00000800U    /* the second controller of a 40x4 */
 #define DG_PIN_CS 0x00001000U    /* active low */
 #define DG_PIN_CS2 DG_PIN_E2     /* active low: a second controller's own select */
+#define DG_PIN_CS3 DG_PIN_ENB    /* a third's */
 #define DG_PIN_WR 0x00002000U    /* active low */
 #define DG_PIN_RD 0x00004000U    /* active low */
 #define DG_PIN_RESET 0x00008000U /* active low, but high on the uPD7228 */

@@ -43,7 +43,9 @@ typedef enum dg_diagnostic_id {
     DG_DIAG_OFF_GLASS,
     DG_DIAG_ABSENT_PIN,
     DG_DIAG_BLANK_GLASS,
-    DG_DIAG_I2C_CLOCK
+    DG_DIAG_I2C_CLOCK,
+    DG_DIAG_CHIP_SELECT,
+    DG_DIAG_ORIENTATION
 } dg_diagnostic_id;
 
 typedef struct dg_diagnostic {

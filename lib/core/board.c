@@ -81,6 +81,31 @@ static dg_pins board_tie_absent(const dg_board *board, uint64_t now_ns, dg_pins 
     return ((pins ^ active) & ~board->unwired) | (board->open_pins & board->unwired);
 }
 
+static bool board_is_read(const dg_device *device) {
+    const dg_pins pins = device->bus.pins;
+    const bool strobed = device->port->kind == DG_BUS_6800 ? (pins & DG_PIN_E) && (pins & DG_PIN_RW)
+                                                           : !(pins & DG_PIN_RD);
+    return strobed && dg_port_selected(device->port, pins);
+}
+
+static size_t board_count_readers(const dg_board *board) {
+    size_t count = 0;
+    for (size_t i = 0; i < board->chip_count; i++) count += board_is_read(&board->chips[i]->device);
+    return count;
+}
+
+static dg_pins board_drive_connector(const dg_board *board, uint64_t now_ns, dg_pins pins) {
+    const bool may_fight = board->watches_reads &&
+                           ((pins ^ board->idle) & (DG_PIN_RW | DG_PIN_RD)) &&
+                           board_count_readers(board) < 2;
+    const dg_pins changed = board_drive_chips(board, now_ns, board_tie_absent(board, now_ns, pins));
+
+    if (may_fight && board_count_readers(board) > 1)
+        DG_REPORT(&board->chips[0]->device, DG_DIAG_STALE_READ, now_ns, "bus fight",
+                  "several chips are selected for this read, and fight over the data pins");
+    return changed;
+}
+
 static dg_pins board_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
     dg_board *board = (dg_board *)gate;
     /* The host cannot hold a shared output low: it is the chips' own, and pulled up. */
@@ -88,8 +113,7 @@ static dg_pins board_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
 
     dg_pins changed = 0;
     if (board->bridge_count == 0)
-        changed = board_drive_chips(
-            board, now_ns, board_tie_absent(board, now_ns, board->answers ? pins : released));
+        changed = board_drive_connector(board, now_ns, board->answers ? pins : released);
     for (size_t i = 0; i < board->bridge_count; i++)
         changed |= board_drive_device(&board->harnesses[i].bridge->device, now_ns, pins);
 
@@ -289,7 +313,8 @@ void dg_board_init(dg_board *board, const dg_circuit *circuit, dg_context *conte
                         .open_pins = circuit->open_pins,
                         .absent = circuit->absent,
                         .unwired = circuit->unwired,
-                        .chip_count = circuit->chip_count};
+                        .chip_count = circuit->chip_count,
+                        .watches_reads = circuit->part->ops->aim_bitmap != NULL};
 
     for (uint8_t i = 0; i < circuit->chip_count;
          i++, zeroed += dg_align(circuit->part->ops->size)) {

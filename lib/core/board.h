@@ -70,7 +70,8 @@ struct dg_board {
     const dg_port *port; /* that the host sees */
     dg_pins pins, idle, absent, unwired, open_pins;
     uint8_t chip_count, bridge_count, selected;
-    bool answers; /* the levels on the connector's outputs are a real module's */
+    bool watches_reads; /* for several chips of a graphic panel at once */
+    bool answers;       /* the levels on the connector's outputs are a real module's */
 };
 
 /* The bytes that its chips take. */
@@ -107,6 +108,14 @@ static inline bool dg_board_has_backpack(const dg_board *board) {
 
 /* The connector's levels as one controller has them. */
 dg_pins dg_board_chip_pins(const dg_board *board, size_t chip, dg_pins pins);
+
+/* The connector's lines that choose among chips with a select each. */
+static inline dg_pins dg_board_selects(const dg_board *board) {
+    dg_pins selects = 0;
+    for (size_t i = 0; i < board->chip_count && board->sockets != NULL; i++)
+        selects |= board->sockets[i].to == DG_PIN_CS ? board->sockets[i].from : 0;
+    return selects;
+}
 
 static inline dg_socket dg_board_socket(const dg_board *board, size_t chip) {
     return board->sockets != NULL ? board->sockets[chip] : (dg_socket){0};

@@ -18,12 +18,12 @@ void dg_design_from(dg_design *design, const dg_model *model, size_t variant) {
     dg_text_add(&name, "%s%s", model->stem, design->variant.suffix);
 }
 
-/* Part number `index`, counting variants. */
-static bool catalogue_part(size_t index, dg_design *design) {
+/* Part number `index`, counting variants; and with `all`, those left out of the build. */
+static bool catalogue_part(size_t index, bool all, dg_design *design) {
     for (const dg_model *model = dg_models; model->stem != NULL; model++) {
         for (size_t v = 0; v < DG_COUNT(model->variants) && model->variants[v].suffix != NULL;
              v++) {
-            if (index-- > 0) continue;
+            if ((!all && model->series->part == NULL) || index-- > 0) continue;
             dg_design_from(design, model, v);
             return true;
         }
@@ -34,9 +34,9 @@ static bool catalogue_part(size_t index, dg_design *design) {
 size_t dg_catalogue_name(size_t index, char *text, size_t size) {
     dg_text out = dg_text_on(text, size);
     dg_design design;
-    if (index < DG_COUNT(catalogue_geometries))
-        dg_text_add(&out, "%s", catalogue_geometries[index]);
-    else if (catalogue_part(index - DG_COUNT(catalogue_geometries), &design))
+    const size_t geometries = dg_chip_choices != NULL ? DG_COUNT(catalogue_geometries) : 0;
+    if (index < geometries) dg_text_add(&out, "%s", catalogue_geometries[index]);
+    else if (catalogue_part(index - geometries, false, &design))
         dg_text_add(&out, "%s", design.name);
     return out.length;
 }
@@ -108,7 +108,7 @@ static dg_status catalogue_unknown(const char *name, dg_error *error) {
                            "'%q' is a controller; name a module, such as 16x2, and set chip=%s",
                            name, dg_chip_names[i]);
     }
-    for (size_t i = 0; catalogue_part(i, &design); i++) {
+    for (size_t i = 0; catalogue_part(i, false, &design); i++) {
         if (dg_same_name(name, design.model.series->part->name))
             return dg_fail(error, DG_ERROR_MODULE,
                            "'%q' is a controller; name a module that has it, such as %s", name,
@@ -151,14 +151,36 @@ static bool catalogue_option(const char *name, const dg_model *model, dg_design 
     return false;
 }
 
+/* Rewords the error, if that is the size of a graphic module in dots. */
+static void catalogue_offer_graphic(unsigned width, unsigned height, dg_error *error) {
+    char names[sizeof error->message / 2];
+    dg_text text = dg_text_on(names, sizeof names);
+    dg_design design;
+
+    for (size_t i = 0; catalogue_part(i, false, &design); i++) {
+        dg_module module = {0};
+        dg_model_measure(&design.model, &module);
+        if (module.graphic && module.width == width && module.height == height)
+            dg_text_add(&text, text.length > 0 ? ", %s" : "%s", design.name);
+    }
+    if (text.length > 0)
+        (void)dg_fail(error, DG_ERROR_MODULE,
+                      "COLSxROWS counts characters; for %ux%u dots, name a graphic module: %s",
+                      width, height, names);
+}
+
 dg_status dg_catalogue_find(const char *name, dg_design *design, dg_error *error) {
     unsigned columns;
     unsigned rows;
     bool linear;
     if (name == NULL) return dg_fail(error, DG_ERROR_MODULE, "no module was named");
-    if (catalogue_parse_geometry(name, &columns, &rows, &linear))
-        return dg_design_generic(design, columns, rows, linear, error);
-    for (size_t i = 0; catalogue_part(i, design); i++) {
+    if (catalogue_parse_geometry(name, &columns, &rows, &linear)) {
+        const dg_status status = dg_design_generic(design, columns, rows, linear, error);
+        if (status != DG_OK) catalogue_offer_graphic(columns, rows, error);
+        return status;
+    }
+
+    for (size_t i = 0; catalogue_part(i, true, design); i++) {
         if (catalogue_names(name, design->name) || catalogue_names(name, design->model.stem))
             return DG_OK;
     }

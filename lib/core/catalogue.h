@@ -18,11 +18,12 @@ typedef enum dg_rom {
     DG_ROM_UPD7228,
     DG_ROM_CUSTOM,
     DG_ROM_ST7032,
+    DG_ROM_ST7920, /* from here on, the setting `rom` has no name for them */
     DG_ROM_NONE
 } dg_rom;
 
-/* Generated from fonts/, in the order of dg_rom, but for the custom one. */
-extern const dg_font dg_roms[DG_ROM_NONE - 1];
+/* Generated from fonts/. NULL for the custom one, for none, and for those left out of the build. */
+extern const dg_font *const dg_roms[DG_ROM_NONE + 1];
 
 typedef enum dg_look {
     DG_LOOK_TN,
@@ -43,13 +44,32 @@ typedef struct dg_fluid {
 
 typedef enum dg_supplies { DG_SUPPLIES_ANY, DG_SUPPLIES_5V, DG_SUPPLIES_3V3 } dg_supplies;
 
+typedef enum dg_interface {
+    DG_INTERFACE_PARALLEL,
+    DG_INTERFACE_SERIAL,
+    DG_INTERFACE_I2C,
+    DG_INTERFACE_6800, /* these two name a parallel bus, and are kept only for a chip's second */
+    DG_INTERFACE_8080
+} dg_interface;
+
+/* How the connector's CS1, CS2 and CS3 choose among chips that have a select each. */
+typedef enum dg_selects {
+    DG_SELECTS_LOW,
+    DG_SELECTS_HIGH,
+    DG_SELECTS_DECODED,
+    DG_SELECTS_DECODED_SWAPPED
+} dg_selects;
+
 typedef struct dg_series {
-    const dg_part *part;
+    const dg_part *part; /* NULL if it is left out of the build */
     dg_rom rom;
     uint16_t least_duty; /* where the chip scans more commons than the dots use */
     const dg_fluid *fluid;
     const char *pinout;
-    const dg_socket *sockets; /* as dg_circuit has them */
+    const void *glass;      /* as dg_context has it */
+    dg_interface interface; /* by default */
+    bool one_bus;           /* the connector has no other */
+    dg_selects selects;     /* by default */
     /* Its own I2C devices, the controller's front end first: then that is its only bus. */
     struct {
         const dg_backpack *device;

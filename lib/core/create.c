@@ -21,21 +21,48 @@ dg_status dg_check_memory(const void *memory, size_t size, size_t needed, dg_err
     return DG_OK;
 }
 
-static const dg_socket create_own_selects[] = {{0}, {DG_PIN_CS2, DG_PIN_CS, 0, DG_PIN_CS2}};
+static bool create_uses_second_parallel(const dg_settings *settings) {
+    return settings->choice[DG_SET_INTERFACE] >= DG_INTERFACE_6800;
+}
+
+#define CREATE_LINE(pin, low)                                                                      \
+    { pin, DG_PIN_CS, (low) & (pin), ~(low) & (pin) }
+#define CREATE_LINES(low)                                                                          \
+    { CREATE_LINE(DG_PIN_CS, low), CREATE_LINE(DG_PIN_CS2, low), CREATE_LINE(DG_PIN_CS3, low) }
+#define CREATE_DECODED(low)                                                                        \
+    { DG_PIN_CS | DG_PIN_CS2, DG_PIN_CS, low, DG_PIN_CS | DG_PIN_CS2 }
+
+/* Several chips need a select or a strobe each, unless they take an address. */
+static const dg_socket *create_sockets(const create_plan *plan, const dg_chip_ops *ops) {
+    static const dg_socket strobes[] = {
+        {0}, {DG_PIN_E2, DG_PIN_E, 0, DG_PIN_E2}, {DG_PIN_ENB, DG_PIN_E, 0, DG_PIN_ENB}};
+    static const dg_socket selects[][3] = {
+        [DG_SELECTS_LOW] = CREATE_LINES(0U),
+        [DG_SELECTS_HIGH] = CREATE_LINES(~0U),
+        [DG_SELECTS_DECODED] = {CREATE_DECODED(0), CREATE_DECODED(DG_PIN_CS),
+                                CREATE_DECODED(DG_PIN_CS2)},
+        [DG_SELECTS_DECODED_SWAPPED] = {CREATE_DECODED(0), CREATE_DECODED(DG_PIN_CS2),
+                                        CREATE_DECODED(DG_PIN_CS)}};
+    const dg_settings *settings = &plan->settings;
+    if (plan->panel.chips == 1 || (ops->addressed && settings->chip_addresses[0] != DG_NO_ADDRESS))
+        return NULL;
+
+    const dg_port *port =
+        create_uses_second_parallel(settings) ? ops->second_parallel : ops->parallel;
+    return port->pins & DG_PIN_CS ? selects[settings->choice[DG_SET_CHIP_SELECT]] : strobes;
+}
 
 static dg_circuit create_circuit(const create_plan *plan, const dg_part *part) {
     const uint8_t *choice = plan->settings.choice;
     dg_circuit circuit = {.part = part,
-                          .sockets = plan->design.model.series->sockets,
+                          .sockets = create_sockets(plan, part->ops),
                           .chip_count = plan->panel.chips,
                           .open_pins = choice[DG_SET_OPEN_PINS] == 0 ? DG_PIN_DATA : 0,
                           .unwired = choice[DG_SET_DATA_PINS] > 0 ? DG_PINS_LOW_NIBBLE : 0,
                           .absent = plan->design.model.series->absent & DG_PIN_RESET};
 
-    /* Chips that take no address need a select each. */
     const uint8_t *addresses = plan->settings.chip_addresses;
     const bool unaddressed = addresses[0] == DG_NO_ADDRESS;
-    if (unaddressed && circuit.chip_count > 1) circuit.sockets = create_own_selects;
     for (uint8_t i = 0; i < circuit.chip_count; i++)
         circuit.addresses[i] = choice[DG_SET_CHIP_ADDRESS] > 0 ? addresses[unaddressed ? 0 : i] : i;
 
@@ -85,19 +112,23 @@ static void create_context(dg_lcd *lcd) {
                                          dg_lcd_crossed};
     const dg_settings *settings = &lcd->settings;
     const uint8_t rom = settings->choice[DG_SET_ROM];
+    const dg_interface interface = (dg_interface)settings->choice[DG_SET_INTERFACE];
     const bool has_backpack =
         lcd->circuit.bridge_count > 0 && dg_backpack_pins(lcd->circuit.bridges[0].backpack) != 0;
 
     lcd->context = (dg_context){
         .listener = &listener,
-        .font = rom == DG_ROM_CUSTOM || rom == DG_ROM_NONE ? lcd->custom_font
-                                                           : &dg_roms[rom - (rom > DG_ROM_CUSTOM)],
+        .font = rom == DG_ROM_CUSTOM ? lcd->custom_font : dg_roms[rom],
+        .glass = lcd->series->glass,
         .chips = lcd->panel.chips,
         .lines = (uint8_t)(lcd->circuit.part->ops->lines.count == 3
                                ? 3
                                : 1 + (lcd->panel.commons > DG_BAND_HEIGHT)),
         .cold = settings->choice[DG_SET_POWER] != 0,
-        .serial = settings->choice[DG_SET_INTERFACE] != DG_INTERFACE_PARALLEL && !has_backpack};
+        .serial =
+            (interface == DG_INTERFACE_SERIAL || interface == DG_INTERFACE_I2C) && !has_backpack,
+        .second_parallel = create_uses_second_parallel(settings),
+        .sheet_pace = settings->choice[DG_SET_PACE] != 0};
     dg_lcd_apply_settings(lcd);
 }
 
@@ -121,7 +152,9 @@ static void create_description(dg_lcd *lcd, const create_plan *plan) {
     module->name = memcpy(lcd->name, plan->design.name, sizeof lcd->name);
     module->controller = part->name;
     module->evidence = part->evidence != NULL ? part->evidence : part->ops->evidence;
-    module->rom = dg_setting_choice("rom", lcd->settings.choice[DG_SET_ROM]);
+    module->rom = series->rom == DG_ROM_ST7920
+                      ? "st7920"
+                      : dg_setting_choice("rom", lcd->settings.choice[DG_SET_ROM]);
     module->chips = lcd->panel.chips;
     module->duty =
         lcd->panel.commons > series->least_duty ? lcd->panel.commons : series->least_duty;
@@ -140,7 +173,6 @@ static void create_description(dg_lcd *lcd, const create_plan *plan) {
     module->depth_um = variant->depth_um;
     module->absent_pins = series->absent & lcd->board.pins;
     module->icons = series->icons;
-    lcd->series = series;
     lcd->bench_unchecked = dg_lcd_check_bench(lcd, true);
 }
 
@@ -188,6 +220,7 @@ dg_lcd *dg_design_init(void *memory, size_t size, const dg_design *design, const
     dg_run *runs = (void *)(bytes + plan.runs_at);
     lcd->module = plan.module;
     lcd->settings = plan.settings;
+    lcd->series = design->model.series;
     lcd->panel = dg_panel_cut(plan.design.patches, plan.circuit.part->ops, runs);
     lcd->runs = runs;
     if (plan.size > plan.font_at) lcd->custom_font = (void *)(bytes + plan.font_at);

@@ -1,8 +1,5 @@
 /* Character codes to and from Unicode. */
-#include "lib/core/lcd.h"
-#include "lib/text/utf8.h"
-
-enum { FONT_SUBSCRIPT_ZERO = 0x2080, FONT_REPLACEMENT = 0xFFFD };
+#include "lib/core/large.h"
 
 /* Characters that one glyph serves; each stands in for the other. */
 static const uint16_t font_look_alikes[][2] = {
@@ -56,7 +53,7 @@ static const uint16_t font_look_alikes[][2] = {
 
 bool dg_get_glyph(const dg_lcd *lcd, uint8_t code, dg_glyph *glyph) {
     const dg_font *font = lcd->context.font;
-    if (font == NULL) return false;
+    if (font == NULL || dg_lcd_has_large(lcd)) return false;
     memcpy(glyph->rows, font->top[code].row, DG_BAND_HEIGHT);
     memcpy(glyph->rows + DG_BAND_HEIGHT, font->tail[code], 2);
     glyph->unicode[0] = font->unicode[code];
@@ -93,7 +90,7 @@ static int font_search(const dg_font *font, uint32_t first, uint32_t second) {
 }
 
 static int font_find(const dg_lcd *lcd, uint32_t character) {
-    const uint32_t glyph = character - FONT_SUBSCRIPT_ZERO;
+    const uint32_t glyph = character - DG_SUBSCRIPT_ZERO;
     if (glyph < 8 && glyph < lcd->board.chips[0]->ops->user_codes) return (int)glyph;
     int code = font_search(lcd->context.font, character, 0);
     for (size_t i = 0; i < DG_COUNT(font_look_alikes) * 2 && code < 0; i++) {
@@ -136,9 +133,9 @@ size_t dg_decode(const dg_lcd *lcd, uint8_t code, char *text, size_t size) {
     dg_text out = dg_text_on(text, size);
     if (font == NULL) return 0;
     if (code < lcd->board.chips[0]->ops->user_codes) {
-        dg_text_unicode(&out, FONT_SUBSCRIPT_ZERO + code % 8U);
+        dg_text_unicode(&out, DG_SUBSCRIPT_ZERO + code % 8U);
     } else if (font->unicode[code] == 0) {
-        dg_text_unicode(&out, font->top[code].rows == 0 ? ' ' : FONT_REPLACEMENT);
+        dg_text_unicode(&out, font->top[code].rows == 0 ? ' ' : DG_REPLACEMENT);
     } else {
         dg_text_unicode(&out, font->unicode[code]);
         if (font->unicode_second[code] != 0) dg_text_unicode(&out, font->unicode_second[code]);

@@ -10,16 +10,17 @@ size_t dg_canvas_size(const dg_module *module, const dg_panel_total *panel) {
 }
 
 void dg_canvas_init(dg_canvas *canvas, const dg_module *module, uint8_t *zeroed) {
-    *canvas = (dg_canvas){.touched = DG_TOUCH_ALL,
-                          .dots = zeroed,
-                          .outputs = zeroed + dg_align((size_t)module->width * module->height),
-                          .frame = {.dots = zeroed,
-                                    .width = module->width,
-                                    .height = module->height,
-                                    .columns = module->columns,
-                                    .rows = module->rows,
-                                    .cell_width = module->cell_width,
-                                    .cell_height = module->cell_height}};
+    *canvas =
+        (dg_canvas){.touched = DG_TOUCH_ALL,
+                    .dots = zeroed,
+                    .outputs = zeroed + dg_align((size_t)module->width * module->height),
+                    .frame = {.dots = zeroed, .width = module->width, .height = module->height}};
+    if (module->graphic) return;
+
+    canvas->frame.columns = module->columns;
+    canvas->frame.rows = module->rows;
+    canvas->frame.cell_width = module->cell_width;
+    canvas->frame.cell_height = module->cell_height;
 }
 
 /* Each store spills into the next tile, which is drawn after it. */

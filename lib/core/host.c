@@ -1,9 +1,17 @@
 /* The well-behaved host. */
-#include "lib/core/lcd.h"
+#include "lib/core/bitmap.h"
+#include "lib/core/large.h"
 
 void dg_host_wait(dg_lcd *lcd, uint64_t *now_ns) {
+    dg_chip *chip = dg_lcd_chip(lcd);
     *now_ns = dg_ready_at(lcd, *now_ns);
-    dg_chip_outwaited(dg_lcd_chip(lcd));
+    dg_chip_outwaited(chip);
+    if (chip->part->sheet_deciclocks == 0 || chip->busy.key == DG_KEY_POWER_ON) return;
+
+    /* It keeps to the datasheet, even where the chip is faster. */
+    const uint64_t waited_ns = *now_ns - chip->busy_since_ns;
+    if (waited_ns < dg_chip_sheet_ns(chip))
+        *now_ns = dg_later(*now_ns, dg_chip_sheet_ns(chip) - waited_ns);
 }
 
 /* A host on four wires leaves the other four open. */
@@ -54,6 +62,7 @@ static void host_pulse_reset(dg_lcd *lcd, uint64_t *now_ns, uint64_t pulse_ns) {
 static void host_step_send(dg_lcd *lcd, uint64_t *now_ns, const dg_step *step, bool four_bit) {
     const uint8_t value = (uint8_t)step->value;
     if (step->kind == DG_STEP_RESET) host_pulse_reset(lcd, now_ns, step->value * DG_US);
+    else if (step->kind == DG_STEP_SELECT) (void)dg_select(lcd, value);
     else if (step->kind == DG_STEP_STROBE)
         dg_write(lcd, *now_ns, false, four_bit ? host_high_pins(lcd, value >> 4) : value);
     else if (step->kind == DG_STEP_COMMAND || step->kind == DG_STEP_DATA)
@@ -109,25 +118,42 @@ dg_status dg_host_goto(dg_lcd *lcd, uint64_t *now_ns, uint16_t row, uint16_t col
     if (run == NULL) return host_no_cell(lcd, row, column, error);
     if (run->chip != lcd->board.selected) (void)dg_select(lcd, run->chip);
 
-    const dg_aim aim = dg_lcd_chip(lcd)->ops->aim(run->band, position);
+    const dg_aim aim = dg_lcd_chip(lcd)->ops->aim(dg_lcd_chip(lcd), run->band, position);
     for (const dg_step *step = aim.steps; step->kind != DG_STEP_END; step++)
         host_step_send(lcd, now_ns, step, false);
+    return DG_OK;
+}
+
+/* Gives each cell's code. */
+static dg_status host_encode(const dg_lcd *lcd, uint16_t row, uint16_t column, const char *text,
+                             uint8_t *codes, size_t *count, dg_error *error) {
+    for (*count = 0; *text != '\0';) {
+        uint8_t character[2];
+        size_t cells;
+        const size_t length = dg_encode_cells(lcd, text, character, &cells, error);
+        const size_t first = column + *count;
+        if (length == 0) return DG_ERROR_CHARACTER;
+        if (row >= lcd->module.rows || first + cells > lcd->module.columns)
+            return host_no_cell(lcd, row, first + cells - 1, error);
+        if (first % cells != 0)
+            return dg_fail(error, DG_ERROR_ARGUMENT,
+                           "a large character must start in an even column, not in %U",
+                           (uint64_t)first);
+
+        memcpy(codes + *count, character, cells);
+        *count += cells;
+        text += length;
+    }
     return DG_OK;
 }
 
 dg_status dg_host_print(dg_lcd *lcd, uint64_t *now_ns, uint16_t row, uint16_t column,
                         const char *text, dg_error *error) {
     uint8_t codes[DG_MAX_COLUMNS];
-    size_t count = 0;
-    for (; *text != '\0'; count++) {
-        uint8_t code;
-        const size_t length = dg_encode(lcd, text, &code, error);
-        if (length == 0) return DG_ERROR_CHARACTER;
-        if (row >= lcd->module.rows || column + count >= lcd->module.columns)
-            return host_no_cell(lcd, row, column + count, error);
-        codes[count] = code;
-        text += length;
-    }
+    size_t count;
+    const dg_status status = host_encode(lcd, row, column, text, codes, &count, error);
+    if (status != DG_OK) return status;
+
     const dg_run *last_run = NULL;
     for (size_t i = 0; i < count; i++, column++) {
         uint16_t position;
@@ -139,5 +165,33 @@ dg_status dg_host_print(dg_lcd *lcd, uint64_t *now_ns, uint16_t row, uint16_t co
         last_run = run;
         dg_host_data(lcd, now_ns, codes[i]);
     }
+    return DG_OK;
+}
+
+typedef struct host_sender {
+    dg_lcd *lcd;
+    uint64_t now_ns;
+} host_sender;
+
+static void host_send_step(void *user, dg_step step) {
+    host_sender *sender = user;
+    host_step_send(sender->lcd, &sender->now_ns, &step, false);
+}
+
+dg_status dg_host_bitmap(dg_lcd *lcd, uint64_t *now_ns, dg_rect place, const uint8_t *dots,
+                         dg_error *error) {
+    const dg_module *module = &lcd->module;
+    if (!module->graphic)
+        return dg_fail(error, DG_ERROR_ARGUMENT,
+                       "a bitmap needs a graphic panel, and the %s shows characters", lcd->name);
+    if (place.x + place.width > module->width || place.y + place.height > module->height)
+        return dg_fail(error, DG_ERROR_ARGUMENT,
+                       "%u x %u dots at x %u, y %u do not fit the %s, which has %u x %u",
+                       place.width, place.height, place.x, place.y, lcd->name, module->width,
+                       module->height);
+
+    host_sender sender = {lcd, *now_ns};
+    dg_bitmap_send(&(dg_bitmap){dots, place, host_send_step, &sender}, lcd);
+    *now_ns = sender.now_ns;
     return DG_OK;
 }

@@ -100,8 +100,13 @@ const char *dg_memory(const dg_lcd *lcd, size_t index, size_t *size, size_t *row
 
 static bool inspect_run_shows(const dg_chip *chip, const dg_run *run, size_t offset) {
     const size_t row_length = chip->ops->rams[0].row_length;
-    if (chip->ops->cell == NULL)
-        return offset / row_length == run->band && offset % row_length - run->first < run->count;
+    if (chip->ops->cell == NULL) {
+        const dg_spot spot = chip->ops->spot != NULL ? chip->ops->spot(chip, (uint16_t)offset)
+                                                     : (dg_spot){(uint8_t)(offset / row_length),
+                                                                 (uint16_t)(offset % row_length)};
+        return spot.band == run->band && (size_t)spot.segment - run->first < run->count;
+    }
+
     for (uint16_t tile = run->first; tile < run->first + run->count; tile++) {
         if (chip->ops->cell(chip, run->band, tile).offset == (int16_t)offset) return true;
     }

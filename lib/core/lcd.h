@@ -9,7 +9,7 @@
 
 #include <dotglass/dotglass.h>
 
-enum { DG_DIAGNOSTIC_IDS = DG_DIAG_I2C_CLOCK + 1 };
+enum { DG_DIAGNOSTIC_IDS = DG_DIAG_ORIENTATION + 1 };
 
 /* One phase of the blink, or all time while nothing blinks. */
 typedef struct dg_blink {
@@ -41,7 +41,7 @@ typedef struct dg_watch {
 /* What the last review found, so that the next does not say it again. Each is 0 for nothing. */
 typedef struct dg_findings {
     uint32_t unwritten_at, hidden_count;
-    bool unseen_icons;
+    bool unseen_icons, odd_halves;
 } dg_findings;
 
 struct dg_lcd {
@@ -151,6 +151,9 @@ static inline dg_lcd *dg_lcd_of(const dg_device *device) {
 /* The run that drives the top of a cell, and the cell's tile or leftmost column. NULL if none. */
 const dg_run *dg_lcd_find_cell(const dg_lcd *lcd, uint16_t row, uint16_t column,
                                uint16_t *position);
+
+/* Reports chips of a graphic panel that the host has not told apart, or not treated alike. */
+void dg_lcd_review_halves(dg_lcd *lcd, uint64_t now_ns);
 
 /* Hands what the chips have touched to the frame and the observer. */
 void dg_lcd_gather_touches(dg_lcd *lcd);

@@ -54,6 +54,7 @@ void dg_model_measure(const dg_model *model, dg_module *module) {
     const dg_panel *panel = &model->panel;
     module->width = panel->columns;
     module->height = panel->rows;
+    module->graphic = panel->graphic;
     if (panel->cell_width > 0) {
         module->columns = panel->columns;
         module->rows = panel->rows;

@@ -10,6 +10,7 @@
 #include "emu/controllers/st7032/st7032.h"
 #include "emu/controllers/upd7228/upd7228.h"
 #include "lib/core/catalogue.h"
+#include "lib/core/chosen.h"
 #include "lib/text/text.h"
 
 const char *const dg_look_names[] = {"tn", "silver", "yellow-green", "blue", "ftn", NULL};
@@ -22,7 +23,7 @@ static const dg_fluid fluid_eg = {150, 350, 400, 1000, 7};
 #define PINS_DATA "D0 D1 D2 D3 D4 D5 D6 D7"
 #define PINS_14 "VSS VDD VO RS R/W E " PINS_DATA
 
-const dg_part *const dg_chip_choices = dg_hd44780_parts;
+const dg_part *const dg_chip_choices = DG_CHOSEN(DG_WITH_HD44780, dg_hd44780_parts);
 const char *const dg_chip_names[] = {"hd44780u", "hd44780",  "sed1278", "ks0066",
                                      "st7066u",  "splc780d", NULL};
 
@@ -30,49 +31,53 @@ static const dg_backpack fitted_front = {.part = &dg_controlbyte_part};
 static const dg_backpack fitted_rgb = {.part = &dg_pca9633_part,
                                        .colours = {1U << 2, 1U << 1, 1U << 0}};
 
-static const dg_socket sockets_dual[] = {{0}, {DG_PIN_E2, DG_PIN_E, 0, DG_PIN_E2}};
-
 // clang-format off
-/* Panels. A patch is {x, y, width, height in dots; chip, band, first tile or column; reversed}. */
+/* Panels. A patch is {x, y, width, height in dots; chip, band, first tile or column; reversed, flipped}. */
 #define PATCHES(...)       (const dg_patch[]){__VA_ARGS__, {0}}
-#define CELLS(columns, rows, height, ...) {(uint16_t)(columns), (uint16_t)(rows), 5, height, PATCHES(__VA_ARGS__)}
+#define CELLS(columns, rows, height, ...) {(uint16_t)(columns), (uint16_t)(rows), 5, height, PATCHES(__VA_ARGS__), false}
 #define BLOCK(column, row, columns, rows, chip, band, first) \
-    {(uint16_t)(5 * (column)), 8 * (row), (uint16_t)(5 * (columns)), (uint16_t)(8 * (rows)), chip, band, (uint16_t)(first), false}
+    {(uint16_t)(5 * (column)), 8 * (row), (uint16_t)(5 * (columns)), (uint16_t)(8 * (rows)), chip, band, (uint16_t)(first), false, false}
 
 /* A band a row; one row of two bands side by side; one row with three commons of the second band. */
 #define LINES(c, r)        CELLS(c, r, 8, BLOCK(0, 0, c, r, 0, 0, 0))
 #define HALVES(c)          CELLS(c, 1, 8, BLOCK(0, 0, (c) / 2, 1, 0, 0, 0), BLOCK((c) / 2, 0, (c) / 2, 1, 0, 1, 0))
-#define TALL(c)            CELLS(c, 1, 11, {0, 0, 5 * (c), 11, 0, 0, 0, false})
+#define TALL(c)            CELLS(c, 1, 11, {0, 0, 5 * (c), 11, 0, 0, 0, false, false})
 
 /* The third and fourth rows continue the first two, or have a chip of their own. */
 #define FOLDED(c, r)       CELLS(c, r, 8, BLOCK(0, 0, c, 2, 0, 0, 0), BLOCK(0, 2, c, (r) - 2, 0, 0, c))
 #define STACKED(c, r)      CELLS(c, r, 8, BLOCK(0, 0, c, 2, 0, 0, 0), BLOCK(0, 2, c, (r) - 2, 1, 0, 0))
 
 /* Bitmap chips of 50 columns behind character glass, each with its highest column at the left. */
-#define N_16X1             CELLS(16, 1, 8, {0, 0, 40, 8, 0, 0, 0, true}, {40, 0, 40, 8, 0, 1, 0, true})
+#define N_16X1             CELLS(16, 1, 8, {0, 0, 40, 8, 0, 0, 0, true, false}, {40, 0, 40, 8, 0, 1, 0, true, false})
 #define N_TWO_CHIPS(c, r, height) \
-    CELLS(c, r, height, {0, 0, 50, (r) * (height), 0, 0, 0, true}, {50, 0, 5 * (c) - 50, (r) * (height), 1, 0, 100 - 5 * (c), true})
+    CELLS(c, r, height, {0, 0, 50, (r) * (height), 0, 0, 0, true, false}, {50, 0, 5 * (c) - 50, (r) * (height), 1, 0, 100 - 5 * (c), true, false})
 
-#define PAGES(width, height) {width, height, 0, 0, PATCHES({0, 0, width, height, 0, 0, 0, false})}
+#define DOTS(width, height, ...) {width, height, 0, 0, PATCHES(__VA_ARGS__), true}
+#define SLICE(chip, width, height) {(chip) * (width), 0, width, height, chip, 0, 0, false, false}
 
-#define SERIES(part_, rom_, duty, glass) .part = &(part_), .rom = DG_ROM_##rom_, .least_duty = (duty), .fluid = &fluid_##glass
-#define HD44780(part)      SERIES(dg_hd44780_parts[DG_##part], A00, 0, ea_d)
-#define KS0073             SERIES(dg_ks0073_part, KS0073, 33, ea_d)
+/* 256 by 32 cut in two; and an ST7565R's glass, with 128 of its 132 segments. */
+#define ST7920_FOLDED      {16, 4, 8, 16, PATCHES({0, 0, 128, 32, 0, 0, 0, false, false}, {0, 32, 128, 32, 0, 0, 16, false, false}), true}
+#define COMMONS_DOWN(first) DOTS(128, 64, {0, 0, 128, 64, 0, 0, first, true, false})
+#define COMMONS_UP(y, height, band, first) {0, y, 128, height, 0, band, first, false, true}
+
+#define SERIES(folder, part_, rom_, duty, glass) .part = DG_CHOSEN(DG_WITH_##folder, &(part_)), .rom = DG_ROM_##rom_, .least_duty = (duty), .fluid = &fluid_##glass
+#define HD44780(part)      SERIES(HD44780, dg_hd44780_parts[DG_##part], A00, 0, ea_d)
+#define KS0073             SERIES(KS0073, dg_ks0073_part, KS0073, 33, ea_d)
 #define EPSON_5V           .supplies = DG_SUPPLIES_5V, .options = true
 #define PINS_DIP6          "VSS VDD VO /RES RS(/CS) R/W(SID) E(SCLK) NC NC NC NC NC NC VSS D0(SOD) D1 D2 D3 D4 D5 D6 D7 LED+ LED-"
 
-#define DOGM(part, duty)   SERIES(part, ST7032, duty, ea_d), .pinout = "CAP1N CAP1P PSB VOUT VIN VDD VSS D7(SI) D6(SCL) D5 D4 D3 D2 D1 D0 E R/W CSB RS /RESET"
-#define RGB(address)       SERIES(dg_aip31068_part, A00, 0, ea_d), .pinout = "?", .fitted = {{&fitted_front, 0x3E}, {&fitted_rgb, address}}
+#define DOGM(part, duty)   SERIES(ST7032, part, ST7032, duty, ea_d), .pinout = "CAP1N CAP1P PSB VOUT VIN VDD VSS D7(SI) D6(SCL) D5 D4 D3 D2 D1 D0 E R/W CSB RS /RESET"
+#define RGB(address)       SERIES(AIP31068, dg_aip31068_part, A00, 0, ea_d), .pinout = "?", .fitted = {{&fitted_front, 0x3E}, {&fitted_rgb, address}}
 
 static const dg_series
-    series_aqm     = {SERIES(dg_st7032_part, ST7032, 17, ea_d), .pinout = "?", .fitted = {{&fitted_front, 0x3E}}, .low_supply = true},
+    series_aqm     = {SERIES(ST7032, dg_st7032_part, ST7032, 17, ea_d), .pinout = "?", .fitted = {{&fitted_front, 0x3E}}, .low_supply = true},
     series_dogm1   = {DOGM(dg_st7036_part, 9)},
     series_dogm2   = {DOGM(dg_st7036_part, 17)},
     series_dogm3   = {DOGM(dg_st7036_three_line_part, 25)},
     series_rgb62   = {RGB(0x62)},
     series_rgb60   = {RGB(0x60)},
     series_generic = {HD44780(HD44780U), .pinout = PINS_14 " LED+ LED-"},
-    series_dual    = {HD44780(HD44780U), .pinout = "?", .sockets = sockets_dual},
+    series_dual    = {HD44780(HD44780U), .pinout = "?"},
     series_d       = {HD44780(SED1278), EPSON_5V, .pinout = PINS_14},
     series_ea      = {HD44780(HD44780), .pinout = PINS_14 " LED+ LED-"},
     series_ea18    = {HD44780(HD44780), .pinout = PINS_14 " LED+ LED- ? ?"},
@@ -80,11 +85,11 @@ static const dg_series
     series_dip4    = {KS0073, .pinout = "VSS VDD VO RS(/CS) R/W(SID) E(SCLK) D0(SOD) D1 D2 D3 D4 D5 D6 D7 NC /RES LED+ LED-"},
     series_dip6    = {KS0073, .pinout = PINS_DIP6},
     series_dip6j   = {KS0073, .pinout = PINS_DIP6, .icons = 16},
-    series_x17     = {SERIES(dg_sed1300_part, SED1200_0B, 0, ea_x), EPSON_5V, .pinout = "VDD " PINS_DATA " A0 /WR /RD ENB /CS /RESET VOUT VSS"},
-    series_x18     = {SERIES(dg_sed1300_part, SED1200_0B, 0, ea_x), EPSON_5V, .pinout = "VDD /CS ENB /RD /WR A0 " PINS_DATA " NC /RESET VOUT VSS"},
-    series_n       = {SERIES(dg_upd7228_part, UPD7228, 16, ea_x), .options = true, .pinout = "? ? ? ? ? ? ? ? /STB /BUSY D3 D2 D1 D0"},
-    series_c       = {SERIES(dg_sed1200_part, SED1200_0B, 0, ea_c), EPSON_5V, .pinout = "VDD VSS VOUT CLOCK /CS A0 /WR /RD D3 D2 D1 D0"},
-    series_eg      = {SERIES(dg_eg7504c_part, NONE, 0, eg), .supplies = DG_SUPPLIES_3V3, .pinout = "VDD LED+ VSS VSS /RESET /CS /RD /WR A0 VSS " PINS_DATA};
+    series_x17     = {SERIES(SED1300, dg_sed1300_part, SED1200_0B, 0, ea_x), EPSON_5V, .pinout = "VDD " PINS_DATA " A0 /WR /RD ENB /CS /RESET VOUT VSS"},
+    series_x18     = {SERIES(SED1300, dg_sed1300_part, SED1200_0B, 0, ea_x), EPSON_5V, .pinout = "VDD /CS ENB /RD /WR A0 " PINS_DATA " NC /RESET VOUT VSS"},
+    series_n       = {SERIES(UPD7228, dg_upd7228_part, UPD7228, 16, ea_x), .options = true, .pinout = "? ? ? ? ? ? ? ? /STB /BUSY D3 D2 D1 D0"},
+    series_c       = {SERIES(SED1200, dg_sed1200_part, SED1200_0B, 0, ea_c), EPSON_5V, .pinout = "VDD VSS VOUT CLOCK /CS A0 /WR /RD D3 D2 D1 D0"},
+    series_eg      = {SERIES(EG7504C, dg_eg7504c_part, NONE, 0, eg), .supplies = DG_SUPPLIES_3V3, .pinout = "VDD LED+ VSS VSS /RESET /CS /RD /WR A0 VSS " PINS_DATA};
 
 #define TN(depth)             {"AR", DG_LOOK_TN, NULL, depth}
 #define STN(depth)            {"AR-S", DG_LOOK_SILVER, NULL, depth}
@@ -93,6 +98,11 @@ static const dg_series
 #define BLUE(depth)           {"NLW", DG_LOOK_BLUE, "white", depth}
 #define PLAIN(light)          {"", DG_LOOK_FTN, light, 0}
 #define SILVER(depth)         {"N", DG_LOOK_SILVER, NULL, depth}
+
+#define DOGM128_SIZES         {55000, 43000}, {51000, 31000}, {360, 420}, 0, 15, {375, 435}, {PLAIN(NULL)}
+#define ST7565R_SIZES         {0}, {0}, {400, 400}, 0, 30, {430, 430}, {PLAIN("white")}
+#define NOKIA_GLASS           DOTS(84, 48, SLICE(0, 84, 48)), {45000, 45000}, {0}, {330, 390}, 0, 30, {360, 420}, {{"", DG_LOOK_SILVER, NULL, 0}}
+#define SED1520_GLASS         DOTS(122, 32, SLICE(0, 61, 32), SLICE(1, 61, 32)), {0}, {60200, 18000}, {400, 400}, 0, 40, {440, 440}, {LED("", 0)}
 
 const dg_model dg_models[] = {
     /* stem         series        panel                   outline          viewing area     cell          body  gap pitch */
@@ -129,7 +139,7 @@ const dg_model dg_models[] = {
     {"EA T204B-B",  &series_ea,   FOLDED(20, 4),          {146000, 62500}, {123000, 42500}, {4900, 9200}, 0,    80, {0}, {BLUE(13500)}},
     {"EA W204-B",   &series_ea18, FOLDED(20, 4),          {146000, 62500}, {123000, 42500}, {4900, 9200}, 0,    80, {0}, {LED("NLED", 13500)}},
     {"EA 8204-C",   &series_ea,   FOLDED(20, 4),          {182000, 90000}, {147000, 65400}, {5900, 12700}, 0,   100, {0}, {SILVER(0), LED("NLED", 14000)}},
-    {"EG7504C",     &series_eg,   PAGES(320, 200),        {0},            {0},             {165, 165},   0,    15, {180, 180}, {{"-RS", DG_LOOK_FTN, "yellow-green", 0}}},
+    {"EG7504C",     &series_eg,   DOTS(320, 200, SLICE(0, 320, 200)),        {0},            {0},             {165, 165},   0,    15, {180, 180}, {{"-RS", DG_LOOK_FTN, "yellow-green", 0}}},
     {"EA DIP204J-6", &series_dip6j, LINES(20, 4),          {75000, 46000},  {61000, 38000},  {2370, 6450}, 0,    30, {2840, 9070}, {BLUE(10800)}},
     {"AQM0802",     &series_aqm,  LINES(8, 2),            {0},             {0},             {2450, 4150}, 0,    50, {0}, {PLAIN(NULL)}},
     {"AQM1602",     &series_aqm,  LINES(16, 2),           {0},             {0},             {2950, 5550}, 0,    50, {0}, {PLAIN(NULL)}},

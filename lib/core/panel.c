@@ -15,15 +15,17 @@ const uint8_t dg_byte_dots[] = {PANEL_DOTS_64(0), PANEL_DOTS_64(64), PANEL_DOTS_
 /* The run of a patch that starts `top` dots down. */
 static dg_run panel_run(const dg_patch *patch, const dg_chip_ops *ops, uint16_t top) {
     const uint16_t below = (uint16_t)(patch->height - top);
+    const int bands = top / DG_BAND_HEIGHT;
     dg_run run = {.first = patch->first,
                   .count = ops->tiles != NULL ? patch->width / ops->tile_width : patch->width,
                   .x = patch->x,
                   .y = (uint16_t)(patch->y + top),
                   .width = patch->width,
                   .chip = patch->chip,
-                  .band = (uint8_t)(patch->band + top / DG_BAND_HEIGHT),
+                  .band = (uint8_t)(patch->flipped ? patch->band - bands : patch->band + bands),
                   .height = (uint8_t)(below < DG_BAND_HEIGHT ? below : DG_BAND_HEIGHT),
-                  .reversed = patch->reversed};
+                  .reversed = patch->reversed,
+                  .flipped = patch->flipped};
 
     run.zones =
         ops->zones != NULL ? ops->zones(run.band, run.first, run.count) : DG_TOUCH(run.band);
@@ -69,25 +71,15 @@ dg_panel_total dg_panel_cut(const dg_patch *patches, const dg_chip_ops *ops, dg_
     return total;
 }
 
-/* Turns `count` items of `size` bytes end for end. */
-static void panel_reverse(uint8_t *bytes, size_t count, size_t size) {
-    for (uint8_t *last = bytes + (count - 1) * size; bytes < last; last -= 2 * size) {
-        for (size_t i = 0; i < size; i++, bytes++, last++) {
-            const uint8_t kept = *bytes;
-            *bytes = *last;
-            *last = kept;
-        }
-    }
-}
-
 void dg_run_fetch(const dg_run *run, const dg_chip *chip, bool blink, dg_outputs *outputs) {
     const dg_chip_ops *ops = chip->ops;
     if (ops->tiles != NULL) {
         ops->tiles(chip, blink, run->band, run->first, run->count, outputs->tiles);
-        if (run->reversed) panel_reverse((uint8_t *)outputs, run->count, sizeof(dg_tile));
+        if (run->reversed) dg_reverse((uint8_t *)outputs, run->count, sizeof(dg_tile));
     } else {
         ops->columns(chip, run->band, run->first, run->count, outputs->columns);
-        if (run->reversed) panel_reverse(outputs->columns, run->count, 1);
+        if (run->reversed) dg_reverse(outputs->columns, run->count, 1);
+        if (run->flipped) dg_flip_columns(outputs->columns, run->count);
     }
 }
 

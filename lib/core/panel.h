@@ -14,12 +14,14 @@ typedef struct dg_patch {
     uint8_t chip, band; /* the band at its top */
     uint16_t first;     /* its lowest tile, or column of a bitmap chip */
     bool reversed;      /* the highest is at the left */
+    bool flipped;       /* of a bitmap chip: commons run up the glass */
 } dg_patch;
 
 typedef struct dg_panel {
     uint16_t columns, rows;          /* of cells; of dots on a graphic panel */
     uint8_t cell_width, cell_height; /* 0 on a graphic panel */
     const dg_patch *patches;
+    bool graphic; /* there are no gaps between its cells, if it has any */
 } dg_panel;
 
 /* The part of a patch that is on one band. A module's runs go from left to right, then down. */
@@ -30,7 +32,7 @@ typedef struct dg_run {
     uint16_t outputs_at; /* bytes that the outputs of the runs before it take */
     uint16_t strips_at;  /* their dot rows */
     uint8_t chip, band, height;
-    bool reversed;
+    bool reversed, flipped;
 } dg_run;
 
 /* What a panel comes to in all. */
@@ -63,6 +65,16 @@ static inline dg_rect dg_rect_union(dg_rect a, dg_rect b) {
     const uint16_t x = a.x < b.x ? a.x : b.x;
     const uint16_t y = a.y < b.y ? a.y : b.y;
     return (dg_rect){x, y, (uint16_t)(right - x), (uint16_t)(bottom - y)};
+}
+
+/* All 0 if they have no dot in common. */
+static inline dg_rect dg_rect_overlap(dg_rect a, dg_rect b) {
+    const int right = a.x + a.width < b.x + b.width ? a.x + a.width : b.x + b.width;
+    const int bottom = a.y + a.height < b.y + b.height ? a.y + a.height : b.y + b.height;
+    const uint16_t x = a.x > b.x ? a.x : b.x;
+    const uint16_t y = a.y > b.y ? a.y : b.y;
+    return right > x && bottom > y ? (dg_rect){x, y, (uint16_t)(right - x), (uint16_t)(bottom - y)}
+                                   : (dg_rect){0};
 }
 
 /* The eight dots of each byte, top bit first; and eight bytes to spare. */

@@ -34,6 +34,8 @@ static const struct {
     [DG_DIAG_ABSENT_PIN] = {"absent-pin", DG_SEVERITY_WARNING},
     [DG_DIAG_BLANK_GLASS] = {"blank-glass", DG_SEVERITY_WARNING},
     [DG_DIAG_I2C_CLOCK] = {"i2c-clock", DG_SEVERITY_NOTE},
+    [DG_DIAG_CHIP_SELECT] = {"chip-select", DG_SEVERITY_NOTE},
+    [DG_DIAG_ORIENTATION] = {"orientation", DG_SEVERITY_NOTE},
 };
 
 const char *dg_diagnostic_name(dg_diagnostic_id id) {

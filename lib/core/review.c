@@ -40,7 +40,7 @@ static int32_t review_find_junk(const dg_run *run, dg_chip *chip) {
 static void review_report_junk(const dg_lcd *lcd, uint64_t now_ns, const dg_run *run, unsigned x) {
     const dg_chip *chip = lcd->board.chips[run->chip];
     const dg_module *module = &lcd->module;
-    if (module->rows == 0) {
+    if (module->graphic) {
         DG_REPORT(
             &chip->device, DG_DIAG_UNWRITTEN_RAM, now_ns, "RAM",
             "the dots at x %u, y %u come from RAM that was never written, where a real chip shows "
@@ -163,8 +163,38 @@ static void review_report_hidden(const dg_lcd *lcd, uint64_t now_ns, const dg_ch
               hidden == 1 ? "" : "s", address, hidden == 1 ? "is" : "are", lcd->name, words);
 }
 
-/* Returns how many characters are hidden. */
+/* Returns how many bytes with lit dots are hidden. Rows of icons do not count. */
+static uint32_t review_dots_off_glass(const dg_lcd *lcd, uint64_t now_ns, const dg_chip *chip) {
+    const dg_ram *ram = &chip->ops->rams[0];
+    const size_t size = (size_t)ram->row_length * (lcd->panel.commons / DG_BAND_HEIGHT);
+    uint32_t hidden = 0;
+    unsigned lowest = ram->row_length;
+    unsigned highest = 0;
+
+    for (size_t offset = 0; offset < size; offset++) {
+        dg_byte byte;
+        const unsigned column = (unsigned)(offset % ram->row_length);
+        const bool written = ((const uint8_t *)chip)[dg_ram_unwritten_place(ram, offset)] == 0;
+        if (!written || !dg_peek(lcd, chip->device.index, 0, offset, &byte) || byte.value == 0 ||
+            byte.visible)
+            continue;
+
+        hidden++;
+        lowest = column < lowest ? column : lowest;
+        highest = column > highest ? column : highest;
+    }
+
+    if (hidden > 0 && lcd->reviewed.hidden_count == 0)
+        DG_REPORT(&chip->device, DG_DIAG_OFF_GLASS, now_ns, "dots",
+                  "columns %u to %u hold dots where the %s has no glass; the driver may be for "
+                  "other glass, with another column offset",
+                  lowest, highest, lcd->name);
+    return hidden;
+}
+
+/* Returns how many characters or bytes are hidden. */
 static uint32_t review_off_glass(const dg_lcd *lcd, uint64_t now_ns, const dg_chip *chip) {
+    if (chip->ops->spot != NULL) return review_dots_off_glass(lcd, now_ns, chip);
     if (chip->ops->cell == NULL || chip->ops->condition(chip).shifted) return 0;
 
     uint32_t characters = 0;
@@ -198,4 +228,5 @@ void dg_review(dg_lcd *lcd, uint64_t now_ns, bool last) {
     for (size_t i = 0; i < lcd->board.chip_count; i++)
         hidden += review_off_glass(lcd, now_ns, lcd->board.chips[i]);
     lcd->reviewed.hidden_count = hidden;
+    dg_lcd_review_halves(lcd, now_ns);
 }

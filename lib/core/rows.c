@@ -1,5 +1,5 @@
 /* The screen as codes and as text. */
-#include "lib/core/lcd.h"
+#include "lib/core/large.h"
 
 enum { ROWS_UNKNOWN = 0x100, ROWS_CHARACTER_SIZE = 9 };
 
@@ -72,12 +72,29 @@ static size_t rows_character(const dg_lcd *lcd, unsigned code, char *character) 
     return sizeof ROWS_UNKNOWN_TEXT - 1;
 }
 
+/* What a cell shows: in the second of a large character, nothing. */
+static size_t rows_shown(const dg_lcd *lcd, uint16_t row, uint16_t column, char *character) {
+    uint16_t position = 0;
+    const dg_run *run = dg_lcd_find_cell(lcd, row, column, &position);
+    const dg_chip *chip = lcd->board.chips[run->chip];
+    const dg_cell cell =
+        dg_lcd_has_large(lcd) ? chip->ops->cell(chip, run->band, position) : (dg_cell){0};
+    if (cell.half == 0 || !cell.shown)
+        return rows_character(lcd, rows_code(lcd, row, column, true), character);
+
+    dg_text text = dg_text_on(character, ROWS_CHARACTER_SIZE);
+    if (cell.half == 1)
+        dg_text_unicode(
+            &text, dg_large_decode(lcd, cell.code * (uint32_t)DG_CODES +
+                                            chip->ops->cell(chip, run->band, position + 1U).code));
+    return text.length;
+}
+
 size_t dg_row_text(const dg_lcd *lcd, uint16_t row, char *text, size_t size) {
     dg_text out = dg_text_on(text, size);
     for (uint16_t column = 0; column < rows_length(lcd, row); column++) {
         char character[ROWS_CHARACTER_SIZE];
-        dg_text_bytes(&out, character,
-                      rows_character(lcd, rows_code(lcd, row, column, true), character));
+        dg_text_bytes(&out, character, rows_shown(lcd, row, column, character));
     }
     return out.length;
 }
@@ -93,7 +110,7 @@ static bool rows_starts_with(const char *text, const char *start) {
 bool dg_row_shows(const dg_lcd *lcd, uint16_t row, const char *text) {
     for (uint16_t column = 0; column < rows_length(lcd, row); column++) {
         char shown[ROWS_CHARACTER_SIZE];
-        size_t length = rows_character(lcd, rows_code(lcd, row, column, true), shown);
+        size_t length = rows_shown(lcd, row, column, shown);
         if (*text == '\0' && shown[0] == ' ') continue;
         if (!rows_starts_with(text, shown)) {
             char wanted[ROWS_CHARACTER_SIZE];

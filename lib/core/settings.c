@@ -30,7 +30,9 @@ const dg_key dg_setting_keys[DG_SETTINGS] = {
     [DG_SET_POWER] = {"power", SETTINGS_CHOICES("settled", "cold"), NULL, false},
     [DG_SET_TIMING] = {"timing", SETTINGS_CHOICES("on", "off"), NULL, false},
     [DG_SET_OPEN_PINS] = {"open-pins", SETTINGS_CHOICES("high", "low"), NULL, false},
-    [DG_SET_INTERFACE] = {"interface", SETTINGS_CHOICES("parallel", "serial", "i2c"), NULL, false},
+    [DG_SET_INTERFACE] = {"interface",
+                          SETTINGS_CHOICES("parallel", "serial", "i2c", "6800", "8080"), NULL,
+                          false},
     [DG_SET_I2C_ADDRESS] = {"i2c-address", NULL, "a 7-bit address in hex, such as 27 or 3F", false},
     [DG_SET_BACKPACK] = {"backpack", dg_backpack_names,
                          "pcf8574, mcp23008, mcp23017 or 74hc595 and its wiring, as in "
@@ -47,6 +49,11 @@ const dg_key dg_setting_keys[DG_SETTINGS] = {
                     false},
     [DG_SET_CELLS] = {"cells", NULL,
                       "hex ranges with / between rows, as in 00-07,40-47/08-0F,48-4F", true},
+    [DG_SET_CHIP_SELECT] = {"chip-select",
+                            SETTINGS_CHOICES("low", "high", "decoded", "decoded-swapped"), NULL,
+                            false},
+    [DG_SET_PACE] = {"pace", SETTINGS_CHOICES("drivers", "datasheet"), NULL, false},
+    [DG_SET_CHARSET] = {"charset", SETTINGS_CHOICES("gb2312", "big5"), NULL, false},
 };
 
 static bool settings_take_frequency(const char *value, uint32_t *setting_hz) {
@@ -132,7 +139,9 @@ bool dg_settings_take(void *user, size_t key, int choice, const char *value) {
 
     switch (key) {
     case DG_SET_OSC: return settings_take_frequency(value, &settings->osc_hz);
-    case DG_SET_CLOCK: return settings_take_frequency(value, &settings->clock_hz);
+    case DG_SET_CLOCK:
+        settings->clock_hz = 0;
+        return dg_same_name(value, "off") || settings_take_frequency(value, &settings->clock_hz);
     case DG_SET_ALLOW: return settings_take_allowed(settings, value);
     case DG_SET_CHIP_ADDRESS: return settings_take_chip_address(settings, choice, value);
     case DG_SET_BUSY: return settings_take_busy(settings, value);

@@ -28,16 +28,13 @@ typedef enum dg_setting {
     DG_SET_DATA_PINS,
     DG_SET_RAM,
     DG_SET_CELLS,
+    DG_SET_CHIP_SELECT,
+    DG_SET_PACE,
+    DG_SET_CHARSET,
     DG_SETTINGS
 } dg_setting;
 
 extern const dg_key dg_setting_keys[DG_SETTINGS];
-
-typedef enum dg_interface {
-    DG_INTERFACE_PARALLEL,
-    DG_INTERFACE_SERIAL,
-    DG_INTERFACE_I2C
-} dg_interface;
 
 typedef enum dg_assumption {
     DG_ASSUME_NOTHING,

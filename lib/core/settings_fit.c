@@ -6,7 +6,7 @@ enum { SETTINGS_NO_CHIP = 0xFF };
 
 /* A part's place among the choices of `chip`. */
 static uint8_t settings_chip_of(const dg_part *part) {
-    for (uint8_t i = 0; dg_chip_names[i] != NULL; i++) {
+    for (uint8_t i = 0; dg_chip_choices != NULL && dg_chip_names[i] != NULL; i++) {
         if (part == &dg_chip_choices[i]) return i;
     }
     return SETTINGS_NO_CHIP;
@@ -14,19 +14,62 @@ static uint8_t settings_chip_of(const dg_part *part) {
 
 static dg_setting settings_misfit_clock(const dg_settings *settings, const dg_part *part) {
     if (settings->osc_hz != 0 && part->osc.typical_hz == 0) return DG_SET_OSC;
-    return settings->clock_hz != 0 && part->clock.typical_hz == 0 ? DG_SET_CLOCK : DG_SETTINGS;
+    if (!(settings->given & DG_SETTING(DG_SET_CLOCK))) return DG_SETTINGS;
+
+    /* Only a clock that times nothing but the scan can be off. */
+    const bool needed = settings->clock_hz == 0 && part->deciclocks[DG_PACE_SHORT] != 0;
+    return part->clock.typical_hz == 0 || needed ? DG_SET_CLOCK : DG_SETTINGS;
 }
 
-static bool settings_bus_fits(const dg_settings *settings, const dg_series *series) {
+static bool settings_has_widths(const dg_chip_ops *ops) {
+    return ops->parallel != NULL && dg_port_has_widths(ops->parallel);
+}
+
+static bool settings_names_port(dg_interface interface, const dg_port *port) {
+    if (port == NULL) return false;
+    if (port->kind == DG_BUS_6800) return interface == DG_INTERFACE_6800;
+    return interface == DG_INTERFACE_8080 &&
+           (port->kind == DG_BUS_8080 || port->kind == DG_BUS_8080_4BIT);
+}
+
+/* So that one bus has one name. */
+static void settings_name_parallel_bus(dg_settings *settings, const dg_chip_ops *ops) {
+    if (settings_names_port((dg_interface)settings->choice[DG_SET_INTERFACE], ops->parallel))
+        settings->choice[DG_SET_INTERFACE] = DG_INTERFACE_PARALLEL;
+}
+
+static uint8_t settings_chips(const dg_design *design) {
+    return dg_panel_cut(design->patches, design->model.series->part->ops, NULL).chips;
+}
+
+static bool settings_bus_fits(const dg_settings *settings, const dg_design *design) {
+    const dg_series *series = design->model.series;
     const dg_interface interface = (dg_interface)settings->choice[DG_SET_INTERFACE];
     const dg_chip_ops *ops = series->part->ops;
     if (series->fitted[0].device != NULL) return interface == DG_INTERFACE_I2C;
-    if (!dg_settings_use_backpack(settings))
-        return interface == DG_INTERFACE_PARALLEL ||
-               (interface == DG_INTERFACE_SERIAL && ops->serial != NULL);
+    if (series->one_bus && interface != series->interface) return false;
 
-    const bool has_second_strobe = dg_backpack_pins(dg_settings_backpack(settings)) & DG_PIN_E2;
-    return ops->parallel->kind == DG_BUS_6800 && (series->sockets == NULL || has_second_strobe);
+    if (dg_settings_use_backpack(settings)) {
+        const bool has_second_strobe = dg_backpack_pins(dg_settings_backpack(settings)) & DG_PIN_E2;
+        return settings_has_widths(ops) && (settings_chips(design) == 1 || has_second_strobe);
+    }
+    if (interface == DG_INTERFACE_PARALLEL) return ops->parallel != NULL;
+    if (interface == DG_INTERFACE_SERIAL) return ops->serial != NULL;
+    return settings_names_port(interface, ops->second_parallel);
+}
+
+static bool settings_selects_fit(const dg_settings *settings, const dg_design *design) {
+    const dg_series *series = design->model.series;
+    const dg_selects selects = (dg_selects)settings->choice[DG_SET_CHIP_SELECT];
+    if (selects == series->selects) return true;
+
+    const dg_chip_ops *ops = series->part->ops;
+    const dg_port *port = settings->choice[DG_SET_INTERFACE] == DG_INTERFACE_PARALLEL
+                              ? ops->parallel
+                              : ops->second_parallel;
+    const unsigned least_chips = selects >= DG_SELECTS_DECODED ? 3 : 2;
+    return port != NULL && (port->pins & DG_PIN_CS) && !ops->addressed &&
+           settings_chips(design) >= least_chips;
 }
 
 /* A backpack that is not the usual chip brings its own bus and address. */
@@ -57,13 +100,16 @@ static dg_setting settings_misfit(const dg_settings *settings, const dg_design *
     if (settings_chip_of(part) == SETTINGS_NO_CHIP &&
         settings->choice[DG_SET_CHIP] != SETTINGS_NO_CHIP)
         return DG_SET_CHIP;
-    if (design->model.series->rom == DG_ROM_NONE && settings->choice[DG_SET_ROM] != DG_ROM_NONE)
-        return DG_SET_ROM;
+    const dg_rom rom = design->model.series->rom;
+    if (rom >= DG_ROM_ST7920 && settings->choice[DG_SET_ROM] != rom) return DG_SET_ROM;
+    if (rom != DG_ROM_ST7920 && settings->choice[DG_SET_CHARSET] > 0) return DG_SET_CHARSET;
+    if (part->sheet_deciclocks == 0 && settings->choice[DG_SET_PACE] > 0) return DG_SET_PACE;
     if (settings->choice[DG_SET_CELLS] > 0 && part->ops->lines.count == 0) return DG_SET_CELLS;
     if (settings->choice[DG_SET_DATA_PINS] > 0 &&
-        (part->ops->parallel->kind != DG_BUS_6800 || interface == DG_INTERFACE_SERIAL))
+        (!settings_has_widths(part->ops) || interface == DG_INTERFACE_SERIAL))
         return DG_SET_DATA_PINS;
-    if (!settings_bus_fits(settings, design->model.series)) return DG_SET_INTERFACE;
+    if (!settings_bus_fits(settings, design)) return DG_SET_INTERFACE;
+    if (!settings_selects_fit(settings, design)) return DG_SET_CHIP_SELECT;
     if (settings->choice[DG_SET_CHIP_ADDRESS] > 0 && !part->ops->addressed)
         return DG_SET_CHIP_ADDRESS;
     return settings_misfit_clock(settings, part);
@@ -86,6 +132,10 @@ static void settings_note_live_changes(dg_settings *settings, const dg_part *par
 dg_status dg_settings_parse(const char *text, const dg_design *design, dg_settings *settings,
                             const dg_part **part, dg_error *error) {
     *part = design->model.series->part;
+    if (*part == NULL)
+        return dg_fail(error, DG_ERROR_MODULE, "the controller of the %s is left out of this build",
+                       design->name);
+
     const bool family = settings_chip_of(*part) != SETTINGS_NO_CHIP;
     const dg_series *series = design->model.series;
     const bool fitted = series->fitted[0].device != NULL;
@@ -95,13 +145,16 @@ dg_status dg_settings_parse(const char *text, const dg_design *design, dg_settin
         .choice = {[DG_SET_CHIP] = settings_chip_of(*part),
                    [DG_SET_ROM] = (uint8_t)design->model.series->rom,
                    [DG_SET_SUPPLY] = series->low_supply,
-                   [DG_SET_INTERFACE] = fitted ? DG_INTERFACE_I2C : DG_INTERFACE_PARALLEL,
+                   [DG_SET_INTERFACE] = (uint8_t)(fitted ? DG_INTERFACE_I2C : series->interface),
+                   [DG_SET_CHIP_SELECT] = (uint8_t)series->selects,
                    [DG_SET_I2C_ADDRESS] = series->fitted[0].address}};
     *settings = usual;
     dg_status status =
         dg_pairs_parse(text, dg_setting_keys, DG_SETTINGS, dg_settings_take, settings, error);
     if (status == DG_OK) status = settings_follow_backpack(settings, &usual, series, error);
     if (status != DG_OK) return status;
+
+    settings_name_parallel_bus(settings, (*part)->ops);
     const dg_setting misfit = settings_misfit(settings, design);
     if (misfit != DG_SETTINGS) {
         const dg_key *key = &dg_setting_keys[misfit];
@@ -111,9 +164,15 @@ dg_status dg_settings_parse(const char *text, const dg_design *design, dg_settin
                        key->choices != NULL ? key->choices[settings->choice[misfit]] : "",
                        design->name, (*part)->name);
     }
+    const dg_rom rom = (dg_rom)settings->choice[DG_SET_ROM];
+    if (dg_roms[rom] == NULL && rom != DG_ROM_CUSTOM && rom != DG_ROM_NONE)
+        return dg_fail(error, DG_ERROR_SETTING,
+                       "the ROM that this %s needs is left out of this build", design->name);
+
     if (family) *part = &dg_chip_choices[settings->choice[DG_SET_CHIP]];
     if (settings->osc_hz == 0) settings->osc_hz = (*part)->osc.typical_hz;
-    if (settings->clock_hz == 0) settings->clock_hz = (*part)->clock.typical_hz;
+    if (!(settings->given & DG_SETTING(DG_SET_CLOCK)))
+        settings->clock_hz = (*part)->clock.typical_hz;
 
     for (size_t key = 0; key < DG_SETTINGS; key++)
         settings->changed |= settings->choice[key] != usual.choice[key] ? DG_SETTING(key) : 0;

@@ -39,6 +39,7 @@ static void settings_add_value(const dg_settings *settings, size_t key, dg_text 
     else if (key == DG_SET_BUSY && permille % 10 != 0)
         dg_text_add(text, "%u.%u%s", permille / 10, permille % 10, "%");
     else if (key == DG_SET_BUSY) dg_text_add(text, "%u%s", permille / 10, "%");
+    else if (key == DG_SET_CLOCK && settings->clock_hz == 0) dg_text_add(text, "off");
     else if (kind->list) settings_add_list(settings, key, text);
     else if (kind->choices != NULL) dg_text_add(text, "%s", kind->choices[settings->choice[key]]);
     else if (key == DG_SET_I2C_ADDRESS) dg_text_add(text, "%X", settings->choice[key]);

@@ -3,24 +3,16 @@
 
 enum { DRIVE_ONE = 65536, DRIVE_MIDDLE_CONTRAST = 50 };
 
-uint32_t dg_glass_sqrt(uint64_t value) {
-    uint64_t root = 0;
-    for (uint64_t bit = UINT64_C(1) << 31; bit != 0; bit >>= 1) {
-        if ((root | bit) * (root | bit) <= value) root |= bit;
-    }
-    return (uint32_t)root;
-}
-
 /* The board's divider is made for the glass's own duty, and stays whatever the chip is told. */
 static int64_t drive_bias_tenths(uint16_t duty) {
     if (duty <= 11) return 40;
-    return 10 + dg_glass_sqrt(duty * UINT64_C(100));
+    return 10 + dg_sqrt(duty * UINT64_C(100));
 }
 
 /* A dot sees `selected` tenths of a divider step for one row of `duty`, and one step otherwise. */
 static int64_t drive_rms(int64_t selected_tenths, int64_t duty) {
-    return dg_glass_sqrt((uint64_t)((selected_tenths * selected_tenths + 100 * (duty - 1)) *
-                                    DRIVE_ONE * DRIVE_ONE / (100 * duty)));
+    return dg_sqrt((uint64_t)((selected_tenths * selected_tenths + 100 * (duty - 1)) * DRIVE_ONE *
+                              DRIVE_ONE / (100 * duty)));
 }
 
 /* The fluid suits its glass: 0 is an unlit dot at the design drive, and 1000 a lit one. */

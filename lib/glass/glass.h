@@ -92,7 +92,6 @@ static inline void dg_glass_forget(dg_glass *glass) {
 /* Drive. */
 glass_drive dg_glass_drive(dg_glass *glass, uint8_t chip, const dg_scan *scan, unsigned common);
 uint32_t dg_glass_half_life_us(uint16_t at_25c_ms, uint16_t at_0c_ms, int32_t temperature_c);
-uint32_t dg_glass_sqrt(uint64_t value);
 
 /* Fade. */
 size_t dg_glass_fade_size(const dg_lcd *lcd);

@@ -290,7 +290,7 @@ static void paint_block(paint_job *job, int32_t left, const glass_box *box) {
 
 /* The eye sees about the square root of a ratio of brightness; 10 to 1 is the deepest here. */
 static uint16_t paint_depth(uint8_t contrast_ratio) {
-    const uint32_t left = 1024 * 1024 / dg_glass_sqrt(contrast_ratio * UINT64_C(1024) * 1024);
+    const uint32_t left = 1024 * 1024 / dg_sqrt(contrast_ratio * UINT64_C(1024) * 1024);
     const uint32_t depth = (1024 - left) * UINT32_C(65535) / (1024 - 323);
     return (uint16_t)(depth < UINT16_MAX ? depth : UINT16_MAX);
 }

@@ -1,44 +1,43 @@
-/* The `image` statement: a PNG sent to a graphic panel, page by page, as a driver would. */
-#include "lib/core/lcd.h"
+/* The `image` statement: a PNG sent to a graphic panel, as a driver would. */
+#include "lib/core/bitmap.h"
+
 #include "lib/image/png.h"
 #include "lib/script/script.h"
 
-static dg_status bitmap_queue_byte(dg_script *script, script_job_kind kind, uint32_t value,
-                                   dg_error *error) {
-    return dg_script_queue(script, (script_job){.kind = kind, .count = 1, .value = (uint8_t)value},
-                           error);
+typedef struct bitmap_queuer {
+    dg_script *script;
+    dg_status status;
+    dg_error *error;
+} bitmap_queuer;
+
+static void bitmap_queue_step(void *user, dg_step step) {
+    static const script_job_kind kinds[] = {[DG_STEP_COMMAND] = SCRIPT_COMMAND,
+                                            [DG_STEP_DATA] = SCRIPT_DATA,
+                                            [DG_STEP_SELECT] = SCRIPT_SELECT};
+    bitmap_queuer *queuer = user;
+    const script_job job = {.kind = kinds[step.kind], .count = 1, .value = (uint8_t)step.value};
+    if (queuer->status == DG_OK)
+        queuer->status = dg_script_queue(queuer->script, job, queuer->error);
 }
 
-static dg_status bitmap_queue_steps(dg_script *script, const dg_step *step, dg_error *error) {
-    dg_status status = DG_OK;
-    for (; step->kind != DG_STEP_END && status == DG_OK; step++)
-        status = bitmap_queue_byte(
-            script, step->kind == DG_STEP_DATA ? SCRIPT_DATA : SCRIPT_COMMAND, step->value, error);
-    return status;
-}
-
-/* Pixels darker than mid-grey are lit; the top one is bit 0. */
-static uint32_t bitmap_column(const dg_image *image, size_t x, size_t top) {
-    uint32_t byte = 0;
-    for (size_t bit = 0; bit < 8 && top + bit < image->height; bit++) {
-        const uint8_t *pixel = dg_pixel_at(image, x, top + bit);
-        byte |= (uint32_t)(pixel[0] * 299 + pixel[1] * 587 + pixel[2] * 114 < 128000) << bit;
-    }
-    return byte;
+/* Darker than mid-grey. */
+static bool bitmap_is_lit(const uint8_t *pixel) {
+    return pixel[0] * 299 + pixel[1] * 587 + pixel[2] * 114 < 128000;
 }
 
 static dg_status bitmap_queue(dg_script *script, const dg_image *image, uint32_t column,
                               uint32_t page, dg_error *error) {
-    const dg_chip_ops *ops = dg_lcd_chip(script->lcd)->ops;
-    dg_status status = bitmap_queue_steps(script, ops->bitmap_mode, error);
+    const dg_rect place = {(uint16_t)column, (uint16_t)(page * DG_BAND_HEIGHT),
+                           (uint16_t)image->width, (uint16_t)image->height};
+    uint8_t *dots = calloc(image->height, image->width);
+    if (dots == NULL) return dg_io_no_memory(error);
+    for (size_t i = 0; i < (size_t)image->width * image->height; i++)
+        dots[i] = bitmap_is_lit(dg_pixel_at(image, i % image->width, i / image->width));
 
-    for (size_t top = 0; top < image->height && status == DG_OK; top += DG_BAND_HEIGHT, page++) {
-        const dg_aim aim = ops->aim((uint8_t)page, (uint16_t)column);
-        status = bitmap_queue_steps(script, aim.steps, error);
-        for (size_t x = 0; x < image->width && status == DG_OK; x++)
-            status = bitmap_queue_byte(script, SCRIPT_DATA, bitmap_column(image, x, top), error);
-    }
-    return status;
+    bitmap_queuer queuer = {script, DG_OK, error};
+    dg_bitmap_send(&(dg_bitmap){dots, place, bitmap_queue_step, &queuer}, script->lcd);
+    free(dots);
+    return queuer.status;
 }
 
 static dg_status bitmap_send(dg_script *script, const char *path, dg_error *error) {
@@ -73,7 +72,7 @@ static dg_status bitmap_send(dg_script *script, const char *path, dg_error *erro
 
 dg_status dg_script_image(dg_script *script, dg_error *error) {
     const dg_module *module = dg_module_of(script->lcd);
-    if (module->rows > 0)
+    if (!module->graphic)
         return SCRIPT_FAIL(script, "`image` needs a graphic panel, and the %s shows characters",
                            module->name);
 

@@ -1,4 +1,5 @@
 /* A script's checks. A failed one is counted and told, and the script goes on. */
+#include "lib/core/lcd.h"
 #include "lib/script/script.h"
 
 enum { EXPECT_MAX_SKIMMED_LINES = 10000000 }; /* of a pipe, which may never end */
@@ -23,16 +24,17 @@ static dg_status expect_unescape(dg_script *script, const char *text, dg_string 
                                  dg_error *error) {
     while (*text != '\0') {
         char character[9];
-        uint8_t code = 0;
+        uint8_t codes[2] = {0};
+        size_t cells = 0;
         if (text[0] != '\\' || text[1] == '\\' || text[1] == '"') {
             text += *text == '\\';
             dg_string_bytes(plain, text++, 1);
             continue;
         }
-        const dg_status status = dg_script_character(script, &text, &code, error);
+        const dg_status status = dg_script_character(script, &text, codes, &cells, error);
         if (status != DG_OK) return status;
         dg_string_bytes(plain, character,
-                        dg_decode(script->lcd, code, character, sizeof character));
+                        dg_decode(script->lcd, codes[0], character, sizeof character));
     }
     return plain->failed ? dg_io_no_memory(error) : DG_OK;
 }
@@ -114,14 +116,7 @@ dg_status dg_script_expect(dg_script *script, dg_error *error) {
 }
 
 dg_status dg_script_mask(dg_script *script, dg_error *error) {
-    const dg_module *module = dg_module_of(script->lcd);
-    const dg_frame shape = {
-        .width = module->width,
-        .height = module->height,
-        .columns = module->columns,
-        .rows = module->rows,
-        .cell_width = module->columns > 0 ? (uint8_t)(module->width / module->columns) : 0,
-        .cell_height = module->rows > 0 ? (uint8_t)(module->height / module->rows) : 0};
+    const dg_frame shape = script->lcd->canvas.frame;
     char *text;
     dg_status status =
         dg_script_rest(script, "a region, such as cells:0,8,8, or `none`,", &text, error);

@@ -71,6 +71,7 @@ static bool script_work(dg_script *script, uint64_t until_ns) {
     case SCRIPT_COMMAND: dg_host_command(lcd, &script->now_ns, job->value); break;
     case SCRIPT_DATA: dg_host_data(lcd, &script->now_ns, job->value); break;
     case SCRIPT_GOTO: (void)dg_host_goto(lcd, &script->now_ns, job->value, job->place, NULL); break;
+    case SCRIPT_SELECT: (void)dg_select(lcd, job->value); break;
     case SCRIPT_INIT:
         more = dg_host_init_step(lcd, &script->now_ns, (dg_width)job->value, job->done - 1);
         break;

@@ -19,7 +19,8 @@ typedef enum script_job_kind {
     SCRIPT_DATA,
     SCRIPT_I2C,
     SCRIPT_INIT,
-    SCRIPT_GOTO
+    SCRIPT_GOTO,
+    SCRIPT_SELECT
 } script_job_kind;
 
 typedef struct script_job {
@@ -87,8 +88,9 @@ dg_status dg_script_byte(dg_script *script, const char *word, uint8_t *byte, dg_
 dg_status dg_script_number(dg_script *script, const char *word, const char *what, uint32_t most,
                            uint32_t *number, dg_error *error);
 
-/* Takes one character or escape of quoted text. */
-dg_status dg_script_character(dg_script *script, const char **text, uint8_t *code, dg_error *error);
+/* Takes one character or escape of quoted text: a code for each of its cells. */
+dg_status dg_script_character(dg_script *script, const char **text, uint8_t codes[2], size_t *cells,
+                              dg_error *error);
 
 dg_status dg_script_queue(dg_script *script, script_job job, dg_error *error);
 dg_status dg_script_make_lcd(dg_script *script, dg_error *error);

@@ -107,9 +107,12 @@ static dg_status statement_text(dg_script *script, dg_error *error) {
     char *quoted = NULL;
     dg_status status = dg_script_quoted(script, &quoted, error);
     for (const char *text = quoted; status == DG_OK && *text != '\0';) {
-        script_job job = {.kind = SCRIPT_DATA, .count = 1};
-        status = dg_script_character(script, &text, &job.value, error);
-        if (status == DG_OK) status = dg_script_queue(script, job, error);
+        uint8_t codes[2] = {0};
+        size_t cells = 0;
+        status = dg_script_character(script, &text, codes, &cells, error);
+        for (size_t i = 0; i < cells && i < sizeof codes && status == DG_OK; i++)
+            status = dg_script_queue(
+                script, (script_job){.kind = SCRIPT_DATA, .count = 1, .value = codes[i]}, error);
     }
     return status;
 }

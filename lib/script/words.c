@@ -1,4 +1,5 @@
 /* The words of a script's line. */
+#include "lib/core/large.h"
 #include "lib/script/script.h"
 
 #define WORDS_CURLY_OPEN "\xE2\x80\x9C"
@@ -83,19 +84,20 @@ dg_status dg_script_number(dg_script *script, const char *word, const char *what
     return DG_OK;
 }
 
-dg_status dg_script_character(dg_script *script, const char **text, uint8_t *code,
+dg_status dg_script_character(dg_script *script, const char **text, uint8_t codes[2], size_t *cells,
                               dg_error *error) {
     const char *at = *text;
+    *cells = 1;
     if (at[0] == '\\' && dg_lower(at[1]) == 'x' && dg_hex_digit(at[2]) >= 0 &&
         dg_hex_digit(at[3]) >= 0) {
-        *code = (uint8_t)(dg_hex_digit(at[2]) * 16 + dg_hex_digit(at[3]));
+        codes[0] = (uint8_t)(dg_hex_digit(at[2]) * 16 + dg_hex_digit(at[3]));
         *text += 4;
         return DG_OK;
     }
     if (at[0] == '\\' && at[1] != '\\' && at[1] != '"')
         return SCRIPT_FAIL(script, "unknown escape '%.2s': there are \\xNN, \\\" and \\\\", at);
     at += at[0] == '\\';
-    const size_t length = dg_encode(script->lcd, at, code, error);
+    const size_t length = dg_encode_cells(script->lcd, at, codes, cells, error);
     *text = at + length;
     return length > 0 ? DG_OK : dg_script_locate(script, DG_ERROR_CHARACTER, error);
 }

@@ -41,7 +41,8 @@ static void toy_tiles(const dg_chip *chip, bool blink, uint8_t band, uint16_t fi
     }
 }
 
-static dg_aim toy_aim(uint8_t band, uint16_t position) {
+static dg_aim toy_aim(const dg_chip *chip, uint8_t band, uint16_t position) {
+    (void)chip;
     (void)band;
     return dg_aim_by_command(position);
 }
@@ -70,15 +71,13 @@ static const dg_part toy_part = {.name = "TOY",
                                  .deciclocks = {[DG_PACE_SHORT] = 10}};
 
 /* The third chip has its E on ENB, and is mounted end for end. */
-static const dg_socket sockets[] = {
-    {0}, {DG_PIN_E2, DG_PIN_E, 0, DG_PIN_E2}, {DG_PIN_ENB, DG_PIN_E, 0, DG_PIN_ENB}};
 static const dg_patch patches[] = {{0, 0, 16, 16, 0, 0, 0, false},
                                    {16, 0, 16, 16, 1, 0, 0, false},
                                    {32, 0, 16, 16, 2, 0, 0, true},
                                    {0}};
 static const dg_fluid fluid = {100, 100, 400, 400, 10};
 static const dg_series series = {
-    .part = &toy_part, .rom = DG_ROM_NONE, .fluid = &fluid, .pinout = "?", .sockets = sockets};
+    .part = &toy_part, .rom = DG_ROM_NONE, .fluid = &fluid, .pinout = "?"};
 static const dg_model model = {.stem = "toy",
                                .series = &series,
                                .panel = {6, 1, CELL_WIDTH, 16, patches},

@@ -204,12 +204,6 @@ static unsigned eg7504c_ram_page(const dg_eg7504c *eg, unsigned page) {
     return eg->page_reversed && page < EG7504C_SHOWN_PAGES ? EG7504C_SHOWN_PAGES - 1 - page : page;
 }
 
-static uint8_t eg7504c_upside_down(uint8_t value) {
-    unsigned turned = 0;
-    for (unsigned bit = 0; bit < DG_BAND_HEIGHT; bit++) turned = turned << 1 | (value >> bit & 1U);
-    return (uint8_t)turned;
-}
-
 DG_NOINLINE static void eg7504c_report_stray(dg_chip *chip, uint8_t value, uint8_t page,
                                              uint16_t column) {
     DG_COMPLAIN(chip, DG_DIAG_INVALID_ADDRESS, "data",
@@ -232,7 +226,7 @@ static void eg7504c_display_data(dg_chip *chip, uint8_t value) {
     const unsigned ram_page = eg7504c_ram_page(eg, page);
     chip->touched |= DG_TOUCH(ram_page);
     eg->ram[ram_page * EG7504C_COLUMNS + column] =
-        eg->page_reversed ? eg7504c_upside_down(value) : value;
+        eg->page_reversed ? (uint8_t)dg_flip_bytes(value) : value;
     eg->unwritten[ram_page * EG7504C_COLUMNS + column] = 0;
 }
 
@@ -413,12 +407,16 @@ static dg_condition eg7504c_condition(const dg_chip *chip) {
     return (dg_condition){.display_on = ((const dg_eg7504c *)chip)->display};
 }
 
-static const dg_step eg7504c_bitmap_mode[] = {{DG_STEP_COMMAND, EG7504C_PAGES_NORMAL, 1},
-                                              {DG_STEP_COMMAND, EG7504C_COLUMNS_UP, 1},
-                                              {DG_STEP_COMMAND, EG7504C_COLUMN_SCAN, 1},
-                                              {DG_STEP_END, 0, 0}};
+static dg_aim eg7504c_begin_bitmap(const dg_chip *chip) {
+    (void)chip;
+    return (dg_aim){{{DG_STEP_COMMAND, EG7504C_PAGES_NORMAL, 1},
+                     {DG_STEP_COMMAND, EG7504C_COLUMNS_UP, 1},
+                     {DG_STEP_COMMAND, EG7504C_COLUMN_SCAN, 1}}};
+}
 
-static dg_aim eg7504c_aim(uint8_t page, uint16_t column) {
+static dg_aim eg7504c_aim(const dg_chip *chip, uint16_t common, uint16_t column) {
+    const uint16_t page = common / DG_BAND_HEIGHT;
+    (void)chip;
     return (dg_aim){{{DG_STEP_COMMAND, EG7504C_PAGE_SET, 1},
                      {DG_STEP_DATA, page, 1},
                      {DG_STEP_COMMAND, EG7504C_COLUMN_SET, 1},
@@ -503,8 +501,8 @@ static const dg_chip_ops eg7504c_ops = {
     .locate = eg7504c_locate,
     .condition = eg7504c_condition,
     .start_up = eg7504c_start_up,
-    .aim = eg7504c_aim,
-    .bitmap_mode = eg7504c_bitmap_mode,
+    .begin_bitmap = eg7504c_begin_bitmap,
+    .aim_bitmap = eg7504c_aim,
 };
 
 /* The sheet has one column, for 3.3 V. */

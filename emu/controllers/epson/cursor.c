@@ -100,7 +100,7 @@ void dg_epson_draw_cursor(const dg_epson *sed, bool blink, uint8_t band, uint16_
 dg_cell dg_epson_cell(const dg_epson *sed, uint8_t lines, uint8_t band, uint16_t position) {
     const int16_t offset = (int16_t)(band * sed->line_size + position);
     return (dg_cell){(int16_t)(band < lines ? offset : -1), sed->ddram[offset],
-                     sed->display && band < lines};
+                     sed->display && band < lines, 0};
 }
 
 dg_scan dg_epson_scan(const dg_epson *sed, uint8_t lines) {
@@ -126,6 +126,7 @@ void dg_epson_locate(const dg_chip *chip, size_t ram, uint16_t offset, dg_byte *
     byte->pointed = byte->address == dg_epson_address(chip);
 }
 
-dg_aim dg_epson_aim(uint8_t band, uint16_t position) {
+dg_aim dg_epson_aim(const dg_chip *chip, uint8_t band, uint16_t position) {
+    (void)chip;
     return dg_aim_by_command(EPSON_SET_CURSOR_ADDRESS + band * (uint32_t)EPSON_LINE_2 + position);
 }

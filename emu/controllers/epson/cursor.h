@@ -37,7 +37,7 @@ dg_cell dg_epson_cell(const dg_epson *sed, uint8_t lines, uint8_t band, uint16_t
 dg_scan dg_epson_scan(const dg_epson *sed, uint8_t lines);
 uint32_t dg_epson_address(const dg_chip *chip);
 void dg_epson_locate(const dg_chip *chip, size_t ram, uint16_t offset, dg_byte *byte);
-dg_aim dg_epson_aim(uint8_t band, uint16_t position);
+dg_aim dg_epson_aim(const dg_chip *chip, uint8_t band, uint16_t position);
 
 extern const dg_field dg_epson_fields[7];
 

@@ -96,10 +96,10 @@ void dg_hd44780_tiles(const dg_chip *chip, bool blink, uint8_t band, uint16_t fi
 
 dg_cell dg_hd44780_cell(const dg_chip *chip, uint8_t band, uint16_t tile) {
     const dg_hd44780_chip *self = (const dg_hd44780_chip *)chip;
-    if (band > 0 && !self->hd.two_lines) return (dg_cell){-1, HD44780_BLANK, false};
+    if (band > 0 && !self->hd.two_lines) return (dg_cell){-1, HD44780_BLANK, false, 0};
 
     const int16_t offset = hd44780_shown_offset(self, band, tile);
-    return (dg_cell){offset, self->hd.ram[offset], self->hd.display};
+    return (dg_cell){offset, self->hd.ram[offset], self->hd.display, 0};
 }
 
 /* The DDRAM behind those tiles while nothing is shifted, with one line or two; and all of CGRAM. */

@@ -141,7 +141,8 @@ static const dg_step *hd44780_start_up(const dg_chip *chip, uint16_t duty, bool 
     return steps[four_bit][(duty > 8) + (duty > 11)];
 }
 
-static dg_aim hd44780_aim(uint8_t band, uint16_t tile) {
+static dg_aim hd44780_aim(const dg_chip *chip, uint8_t band, uint16_t tile) {
+    (void)chip;
     return dg_aim_by_command(HD44780_SET_DDRAM_ADDRESS + band * (uint32_t)HD44780_LINE_2 + tile);
 }
 

@@ -73,8 +73,8 @@ dg_cell dg_ks0073_cell(const dg_chip *chip, uint8_t band, uint16_t tile) {
     unsigned bit;
     const int16_t offset =
         ks0073_trace(ks, band, tile * (unsigned)DG_GLYPH_WIDTH + DG_GLYPH_WIDTH / 2, &bit);
-    if (offset < 0) return (dg_cell){-1, HD44780_BLANK, false};
-    return (dg_cell){offset, ks->hd.ram[offset], ks0073_showing(ks)};
+    if (offset < 0) return (dg_cell){-1, HD44780_BLANK, false, 0};
+    return (dg_cell){offset, ks->hd.ram[offset], ks0073_showing(ks), 0};
 }
 
 uint8_t dg_ks0073_icon(const dg_chip *chip, bool blink, size_t number) {

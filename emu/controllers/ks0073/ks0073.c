@@ -236,7 +236,8 @@ static const dg_step *ks0073_start_up(const dg_chip *chip, uint16_t duty, bool f
     return steps[four_bit && !chip->device.context->serial];
 }
 
-static dg_aim ks0073_aim(uint8_t band, uint16_t tile) {
+static dg_aim ks0073_aim(const dg_chip *chip, uint8_t band, uint16_t tile) {
+    (void)chip;
     return dg_aim_by_command(HD44780_SET_DDRAM_ADDRESS + band * (uint32_t)KS0073_LINE_STEP + tile);
 }
 

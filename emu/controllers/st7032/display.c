@@ -70,8 +70,8 @@ dg_cell dg_st7032_cell(const dg_chip *chip, uint8_t band, uint16_t tile) {
     const dg_st7032 *st = (const dg_st7032 *)chip;
     const int16_t offset = st7032_offset(st, band, tile);
     if (offset < 0 || st7032_view_of(st, band).part == ST7032_BOTTOM)
-        return (dg_cell){-1, HD44780_BLANK, false};
-    return (dg_cell){offset, st->hd.ram[offset], st7032_showing(st)};
+        return (dg_cell){-1, HD44780_BLANK, false, 0};
+    return (dg_cell){offset, st->hd.ram[offset], st7032_showing(st), 0};
 }
 
 uint8_t dg_st7032_icon(const dg_chip *chip, bool blink, size_t number) {

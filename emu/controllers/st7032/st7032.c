@@ -225,11 +225,13 @@ static const dg_step *st7032_start_up(const dg_chip *chip, uint16_t duty, bool f
     return memcpy(steps, flow, sizeof flow);
 }
 
-static dg_aim st7032_aim(uint8_t band, uint16_t tile) {
+static dg_aim st7032_aim(const dg_chip *chip, uint8_t band, uint16_t tile) {
+    (void)chip;
     return dg_aim_by_command(HD44780_SET_DDRAM_ADDRESS + band * (uint32_t)HD44780_LINE_2 + tile);
 }
 
-static dg_aim st7032_aim_three_lines(uint8_t band, uint16_t tile) {
+static dg_aim st7032_aim_three_lines(const dg_chip *chip, uint8_t band, uint16_t tile) {
+    (void)chip;
     return dg_aim_by_command(HD44780_SET_DDRAM_ADDRESS + band * (uint32_t)ST7032_THREE_LINE_SIZE +
                              tile);
 }

@@ -284,7 +284,8 @@ static const dg_step *upd7228_start_up(const dg_chip *chip, uint16_t duty, bool 
     return steps[chip->device.context->chips == 1 ? 0 : 1 + chip->device.index];
 }
 
-static dg_aim upd7228_aim(uint8_t band, uint16_t column) {
+static dg_aim upd7228_aim(const dg_chip *chip, uint8_t band, uint16_t column) {
+    (void)chip;
     return dg_aim_by_command(UPD7228_LDPI + band * (uint32_t)UPD7228_BANK_1 + column);
 }
 
