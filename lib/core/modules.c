@@ -5,9 +5,14 @@
 #include "emu/controllers/eg7504c/eg7504c.h"
 #include "emu/controllers/hd44780/hd44780.h"
 #include "emu/controllers/ks0073/ks0073.h"
+#include "emu/controllers/ks0108/ks0108.h"
+#include "emu/controllers/pcd8544/pcd8544.h"
 #include "emu/controllers/sed1200/sed1200.h"
 #include "emu/controllers/sed1300/sed1300.h"
+#include "emu/controllers/sed1520/sed1520.h"
 #include "emu/controllers/st7032/st7032.h"
+#include "emu/controllers/st7565r/st7565r.h"
+#include "emu/controllers/st7920/st7920.h"
 #include "emu/controllers/upd7228/upd7228.h"
 #include "lib/core/catalogue.h"
 #include "lib/core/chosen.h"
@@ -18,6 +23,7 @@ const char *const dg_look_names[] = {"tn", "silver", "yellow-green", "blue", "ft
 static const dg_fluid fluid_ea_d = {100, 100, 400, 400, 10};
 static const dg_fluid fluid_ea_x = {150, 150, 600, 600, 10}; /* at 0 C, slowed as the EA-D is */
 static const dg_fluid fluid_ea_c = {170, 150, 500, 350, 3};
+static const dg_fluid fluid_graphic = {150, 300, 400, 860, 7}; /* all but 25 C is as the EG7504C */
 static const dg_fluid fluid_eg = {150, 350, 400, 1000, 7};
 
 #define PINS_DATA "D0 D1 D2 D3 D4 D5 D6 D7"
@@ -91,6 +97,27 @@ static const dg_series
     series_c       = {SERIES(SED1200, dg_sed1200_part, SED1200_0B, 0, ea_c), EPSON_5V, .pinout = "VDD VSS VOUT CLOCK /CS A0 /WR /RD D3 D2 D1 D0"},
     series_eg      = {SERIES(EG7504C, dg_eg7504c_part, NONE, 0, eg), .supplies = DG_SUPPLIES_3V3, .pinout = "VDD LED+ VSS VSS /RESET /CS /RD /WR A0 VSS " PINS_DATA};
 
+/* An ST7565R's glass: mirrored, upside down, start line; bias of 1/7, ratio, volume. */
+#define ST7565R(...)       SERIES(ST7565R, dg_st7565r_part, NONE, 65, graphic), SERIAL_3V3, .glass = &(const dg_st7565r_glass){__VA_ARGS__}
+#define DOGM128            ST7565R(true, false, 0, {false, 7, 22})
+#define SERIAL_3V3         .interface = DG_INTERFACE_SERIAL, .low_supply = true, .supplies = DG_SUPPLIES_3V3
+#define KS0108             SERIES(KS0108, dg_ks0108_part, NONE, 0, graphic), .pinout = "?"
+#define NOKIA(part)        SERIES(PCD8544, part, NONE, 0, graphic), SERIAL_3V3, .pinout = "RST CE DC DIN CLK VCC LED GND"
+
+static const dg_series
+    series_ks_high  = {KS0108, .selects = DG_SELECTS_HIGH},
+    series_ks_low   = {KS0108, .selects = DG_SELECTS_LOW},
+    series_st7920   = {SERIES(ST7920, dg_st7920_part, ST7920, 33, graphic), .pinout = "VSS VDD V0 RS(CS) RW(SID) E(SCLK) " PINS_DATA " PSB NC /RESET ? LED+ LED-"},
+    series_dogm128  = {DOGM128, .pinout = "?", .one_bus = true},
+    series_st7565r  = {DOGM128, .pinout = "?"},
+    series_newhaven = {ST7565R(true, false, 0, {false, 5, 32}), .pinout = "?"},
+    series_topway   = {ST7565R(false, true, 0, {false, 7, 21}), .pinout = "?"},
+    series_adafruit = {ST7565R(false, true, 32, {true, 7, 24}), .pinout = "?"},
+    series_pcd8544  = {NOKIA(dg_pcd8544_part)},
+    series_st7576   = {NOKIA(dg_st7576_part)},
+    series_sed1520  = {SERIES(SED1520, dg_sed1520_part, NONE, 0, graphic), .pinout = "?"},
+    series_sed1520aa = {SERIES(SED1520, dg_sed1520aa_part, NONE, 0, graphic), .pinout = "?"};
+
 #define TN(depth)             {"AR", DG_LOOK_TN, NULL, depth}
 #define STN(depth)            {"AR-S", DG_LOOK_SILVER, NULL, depth}
 #define EPSON(depth)          {TN(depth), STN(depth), {"RR-Y", DG_LOOK_YELLOW_GREEN, "yellow-green", (depth) + 2000}}
@@ -149,6 +176,20 @@ const dg_model dg_models[] = {
     {"grove-rgb",   &series_rgb62, LINES(16, 2),          {0},             {0},             {2950, 5550}, 0,    50, {0}, {PLAIN("rgb")}},
     {"dfrobot-rgb", &series_rgb60, LINES(16, 2),          {0},             {0},             {2950, 5550}, 0,    50, {0}, {PLAIN("rgb")}},
     {"waveshare-rgb", &series_rgb60, LINES(16, 2),        {0},             {0},             {2950, 5550}, 0,    50, {0}, {PLAIN("rgb")}},
+    {"ks0108-128x64", &series_ks_high, DOTS(128, 64, SLICE(0, 64, 64), SLICE(1, 64, 64)), {93000, 70000}, {72000, 40000}, {480, 480}, 0, 40, {520, 520}, {LED("", 0)}},
+    {"ks0108-192x64", &series_ks_low, DOTS(192, 64, SLICE(0, 64, 64), SLICE(1, 64, 64), SLICE(2, 64, 64)), {0}, {0}, {480, 480}, 0, 40, {520, 520}, {LED("", 0)}},
+    {"st7920-128x64", &series_st7920, ST7920_FOLDED,      {93000, 70000},  {73000, 39000},  {4120, 8280}, 0,    40, {4160, 8320}, {{"", DG_LOOK_BLUE, "white", 0}}},
+    {"EA DOGM128-6", &series_dogm128, COMMONS_DOWN(4),    DOGM128_SIZES},
+    {"st7565r-128x64", &series_st7565r, COMMONS_DOWN(4),  DOGM128_SIZES},
+    {"NHD-C12864",  &series_newhaven, COMMONS_DOWN(0),    ST7565R_SIZES},
+    {"LM6059BCW",   &series_topway, DOTS(128, 64, COMMONS_UP(0, 64, 7, 0)), ST7565R_SIZES},
+    {"ERC12864",    &series_topway, DOTS(128, 64, COMMONS_UP(0, 64, 7, 0)), ST7565R_SIZES},
+    {"adafruit-st7565", &series_adafruit, DOTS(128, 64, COMMONS_UP(0, 32, 3, 1), COMMONS_UP(32, 32, 7, 1)), ST7565R_SIZES},
+    {"pcd8544-84x48", &series_pcd8544, NOKIA_GLASS},
+    {"nokia5110",   &series_pcd8544, NOKIA_GLASS},
+    {"st7576-84x48", &series_st7576, NOKIA_GLASS},
+    {"sed1520-122x32", &series_sed1520, SED1520_GLASS},
+    {"sed1520aa-122x32", &series_sed1520aa, SED1520_GLASS},
     {0},
 };
 // clang-format on
