@@ -11,10 +11,11 @@ enum { FONTFILE_VERSION = 1, FONTFILE_NO_CODE = -1 };
 typedef struct fontfile_reader {
     dg_source source;
     dg_lcd *lcd;
+    dg_large_font *large; /* or NULL */
     dg_glyph glyph;
     int code;
     size_t rows;
-    uint64_t code_line[256];
+    uint64_t glyph_line, code_line[DG_CODES];
     bool has_header;
 } fontfile_reader;
 
@@ -28,10 +29,49 @@ static bool fontfile_hex(const char *word, uint32_t most, uint32_t *value) {
     return dg_hex_digit(*word) >= 0 && *end == '\0' && number <= most;
 }
 
+static dg_status fontfile_end_large(fontfile_reader *reader, dg_error *error) {
+    const size_t index = dg_large_index((uint32_t)reader->code);
+    if (reader->rows < DG_LARGE_SIDE)
+        return dg_io_fail_at(error, reader->source.name, reader->glyph_line,
+                             "code %04X has %zu rows of dots; a large glyph has 16",
+                             (unsigned)reader->code, reader->rows);
+
+    reader->large->drawn[index] = true;
+    if (reader->glyph.unicode[0] != 0)
+        reader->large->unicode[index] =
+            reader->glyph.unicode[0] <= UINT16_MAX ? (uint16_t)reader->glyph.unicode[0] : 0;
+    return DG_OK;
+}
+
+static dg_status fontfile_claim_large(fontfile_reader *reader, const char *word, uint32_t *code,
+                                      dg_error *error) {
+    if (word == NULL || !fontfile_hex(word, UINT16_MAX, code) ||
+        dg_large_index(*code) == DG_LARGE_CODES)
+        return FONTFILE_FAIL(reader, "on the %s, `code` needs two bytes in hex, from A140 on",
+                             dg_module_of(reader->lcd)->controller);
+    if (reader->large->drawn[dg_large_index(*code)])
+        return FONTFILE_FAIL(reader, "code %04X stands on an earlier line already",
+                             (unsigned)*code);
+    return DG_OK;
+}
+
+static dg_status fontfile_claim_small(fontfile_reader *reader, const char *word, uint32_t *code,
+                                      dg_error *error) {
+    if (word == NULL || !fontfile_hex(word, UINT8_MAX, code))
+        return FONTFILE_FAIL(reader, "`code` needs a byte in hex, from 00 to FF");
+    if (reader->code_line[*code] != 0)
+        return FONTFILE_FAIL(reader, "code %02X stands on line %" PRIu64 " already",
+                             (unsigned)*code, reader->code_line[*code]);
+
+    reader->code_line[*code] = reader->source.line;
+    return DG_OK;
+}
+
 static dg_status fontfile_end_glyph(fontfile_reader *reader, dg_error *error) {
     if (reader->code == FONTFILE_NO_CODE) return DG_OK;
+    if (reader->large != NULL) return fontfile_end_large(reader, error);
     if (reader->rows < 7) {
-        return dg_io_fail_at(error, reader->source.name, reader->code_line[reader->code],
+        return dg_io_fail_at(error, reader->source.name, reader->glyph_line,
                              "code %02X has %zu rows of dots; a glyph has 7 to 10",
                              (unsigned)reader->code, reader->rows);
     }
@@ -40,16 +80,15 @@ static dg_status fontfile_end_glyph(fontfile_reader *reader, dg_error *error) {
 }
 
 static dg_status fontfile_code(fontfile_reader *reader, char *rest, dg_error *error) {
-    uint32_t code;
-    const dg_status status = fontfile_end_glyph(reader, error);
+    uint32_t code = 0;
     const char *word = strtok_r(NULL, " \t,", &rest);
+    dg_status status = fontfile_end_glyph(reader, error);
+    if (status == DG_OK)
+        status = reader->large != NULL ? fontfile_claim_large(reader, word, &code, error)
+                                       : fontfile_claim_small(reader, word, &code, error);
     if (status != DG_OK) return status;
-    if (word == NULL || !fontfile_hex(word, 0xFF, &code))
-        return FONTFILE_FAIL(reader, "`code` needs a byte in hex, from 00 to FF");
-    if (reader->code_line[code] != 0)
-        return FONTFILE_FAIL(reader, "code %02X stands on line %" PRIu64 " already", (unsigned)code,
-                             reader->code_line[code]);
-    reader->code_line[code] = reader->source.line;
+
+    reader->glyph_line = reader->source.line;
     reader->code = (int)code;
     reader->glyph = (dg_glyph){0};
     reader->rows = 0;
@@ -66,6 +105,7 @@ static dg_status fontfile_code(fontfile_reader *reader, char *rest, dg_error *er
 }
 
 static dg_status fontfile_base(fontfile_reader *reader, const char *rom, dg_error *error) {
+    if (reader->large != NULL) return FONTFILE_FAIL(reader, "large glyphs have no `base`");
     if (reader->code != FONTFILE_NO_CODE || rom == NULL)
         return FONTFILE_FAIL(reader, "`base` names a built-in ROM, before the first code");
     char settings[64];
@@ -80,6 +120,19 @@ static dg_status fontfile_base(fontfile_reader *reader, const char *rom, dg_erro
             (void)dg_set_glyph(reader->lcd, (uint8_t)code, &glyph);
     }
     dg_free(base);
+    return DG_OK;
+}
+
+static dg_status fontfile_large_row(fontfile_reader *reader, const char *word, const char *more,
+                                    dg_error *error) {
+    if (strspn(word, "#.") != DG_LARGE_SIDE || word[DG_LARGE_SIDE] != '\0' || more != NULL)
+        return FONTFILE_FAIL(reader, "'%.40s' is neither `code` nor a row of 16 dots, each # or .",
+                             word);
+    if (reader->code == FONTFILE_NO_CODE || reader->rows == DG_LARGE_SIDE)
+        return FONTFILE_FAIL(reader, "a `code` line is missing: a large glyph has 16 rows");
+
+    uint16_t *row = &reader->large->rows[dg_large_index((uint32_t)reader->code)][reader->rows++];
+    for (; *word != '\0'; word++) *row = (uint16_t)(*row << 1 | (*word == '#'));
     return DG_OK;
 }
 
@@ -104,6 +157,8 @@ static dg_status fontfile_line(fontfile_reader *reader, char *line, dg_error *er
     if (dg_same_name(word, "code")) return fontfile_code(reader, rest, error);
     if (dg_same_name(word, "base"))
         return fontfile_base(reader, strtok_r(NULL, " \t", &rest), error);
+    if (reader->large != NULL)
+        return fontfile_large_row(reader, word, strtok_r(NULL, " \t", &rest), error);
     if (strspn(word, "#.") != 5 || word[5] != '\0' || strtok_r(NULL, " \t", &rest) != NULL) {
         return FONTFILE_FAIL(
             reader, "'%.40s' is neither `code` nor a row of five dots such as .###.", word);
@@ -116,8 +171,8 @@ static dg_status fontfile_line(fontfile_reader *reader, char *line, dg_error *er
     return DG_OK;
 }
 
-dg_status dg_font_load(dg_lcd *lcd, const char *path, dg_error *error) {
-    fontfile_reader reader = {.lcd = lcd, .code = FONTFILE_NO_CODE};
+dg_status dg_font_load(dg_lcd *lcd, dg_large_font *large, const char *path, dg_error *error) {
+    fontfile_reader reader = {.lcd = lcd, .large = large, .code = FONTFILE_NO_CODE};
     dg_status status = dg_source_open(&reader.source, path, error);
     while (status == DG_OK) {
         char *line;

@@ -20,7 +20,7 @@ allowed() {
     lib/core/modules.c) echo "$core emu/controllers/* emu/bridges/*" ;;
     lib/core/backpacks.c) echo "$core emu/bridges/*" ;;
     lib/core/* | lib/glass/*) echo "$core" ;;
-    lib/io/*) echo 'emu lib/text' ;;
+    lib/io/*) echo "$core" ;;
     lib/image/*) echo 'emu lib/text lib/io' ;;
     lib/golden/* | lib/capture/* | lib/record/*) echo "$files" ;;
     lib/script/*) echo "$files lib/golden" ;;
