@@ -75,8 +75,9 @@ dg_status dg_wire_capture(dg_capture *capture, const dg_lcd *lcd, const char *ma
 void dg_wiring_free(dg_wiring *wiring);
 
 typedef struct dg_guess {
-    dg_pins pin; /* DG_PIN_DATA for a whole bus; 0 if the name says nothing */
-    bool tagged; /* the name says that it is the LCD's */
+    dg_pins pin;     /* DG_PIN_DATA for a whole bus; 0 if the name says nothing */
+    bool tagged;     /* the name says that it is the LCD's */
+    bool marked_low; /* and that it is active low */
 } dg_guess;
 
 dg_guess dg_guess_pin(const dg_lcd *lcd, const dg_channel *channel);
@@ -113,6 +114,10 @@ const char *dg_preview_module(const dg_preview *preview);
  * `narrow` says that the host has four of eight data wires. */
 dg_status dg_preview_assumption(const dg_preview *preview, const dg_lcd *like, bool narrow,
                                 const char **assumption, dg_error *error);
+
+/* selects.c: the value of `chip-select` that suits the names of these wires, or else their levels;
+ * NULL if the module has no such setting, or nothing tells. */
+const char *dg_find_selects(const dg_preview *preview, const dg_wire *wires, const dg_lcd *lcd);
 
 /* numbered.c: the wiring of channels whose names say nothing. While it is unknown, pin n stands for
  * channel n. `slots` then gets each pin's channel, or DG_NO_SLOT. */

@@ -8,45 +8,93 @@ static void choose_rest_levels(dg_replay *replay, const dg_lcd *lcd) {
     replay->open_levels = dg_idle_pins(lcd) | lcd->board.port->pulled_up;
 }
 
+typedef struct choose_attempt {
+    dg_status status;
+    dg_error cause;
+    bool possible; /* the module has that bus */
+    bool i2c, graphic;
+} choose_attempt;
+
+/* Wires the capture to the module with `bus` after the first `length` bytes of its settings. */
+static choose_attempt choose_try_names(dg_replay *replay, const char *module, dg_string *settings,
+                                       size_t length, const char *bus) {
+    choose_attempt attempt = {0};
+    dg_string_cut(settings, length);
+    dg_string_add(settings, "%s", bus);
+    if (settings->failed) (void)dg_io_no_memory(&attempt.cause);
+
+    dg_lcd *lcd = settings->failed ? NULL : dg_open(module, settings->bytes, &attempt.cause);
+    attempt.status = attempt.cause.status;
+    if (lcd == NULL) return attempt;
+
+    dg_wiring_free(&replay->wiring);
+    attempt.status = dg_wire_capture(&replay->capture, lcd, replay->input->options.map,
+                                     &replay->wiring, &attempt.cause);
+    attempt.possible = true;
+    attempt.i2c = lcd->module.bus == DG_BUS_I2C;
+    attempt.graphic = lcd->module.graphic;
+    choose_rest_levels(replay, lcd);
+    dg_free(lcd);
+    return attempt;
+}
+
+static const char *const choose_buses[] = {"",
+                                           CHOOSE_I2C,
+                                           " interface=serial",
+                                           " interface=serial backpack=adafruit-spi",
+                                           " interface=8080",
+                                           " interface=6800",
+                                           " chip-select=decoded"};
+
+/* A graphic chip's serial bus has two of its data pins, so a parallel capture fits that too. */
+static dg_status choose_fullest(dg_replay *replay, const char *module, dg_string *settings,
+                                size_t length, size_t best, dg_error *error) {
+    size_t most_found = replay->wiring.found;
+    for (size_t i = best + 1; i < DG_COUNT(choose_buses); i++) {
+        const choose_attempt attempt =
+            choose_try_names(replay, module, settings, length, choose_buses[i]);
+        if (attempt.status == DG_ERROR_MEMORY) return dg_io_no_memory(error);
+        if (attempt.status != DG_OK || replay->wiring.found <= most_found) continue;
+
+        best = i;
+        most_found = replay->wiring.found;
+    }
+    return choose_try_names(replay, module, settings, length, choose_buses[best]).status == DG_OK
+               ? DG_OK
+               : dg_io_no_memory(error);
+}
+
 /* Tries the bus that the settings give, then those that they leave open. On success `settings`
  * names the bus; on failure the error is that of the bus that came closest. */
 static dg_status choose_by_names(dg_replay *replay, const char *module, dg_string *settings,
                                  bool *clueless, dg_error *error) {
-    static const char *const buses[] = {"", CHOOSE_I2C, " interface=serial",
-                                        " interface=serial backpack=adafruit-spi"};
     const char *map = replay->input->options.map != NULL ? replay->input->options.map : "";
     const bool maps_i2c = dg_find_text(map, "scl=") != NULL || dg_find_text(map, "sda=") != NULL;
-    const size_t tries = dg_find_text(settings->bytes, "interface") != NULL ? 1 : DG_COUNT(buses);
+    const size_t tries =
+        dg_find_text(settings->bytes, "interface") != NULL ? 1 : DG_COUNT(choose_buses);
     const size_t length = settings->length;
     dg_error closest = {0};
     size_t most_found = 0;
     bool has_selects = false;
 
     for (size_t i = 0; i < tries; i++) {
-        dg_error cause;
-        dg_string_cut(settings, length);
-        dg_string_add(settings, "%s", buses[i]);
-        if (settings->failed) return dg_io_no_memory(error);
-
-        dg_lcd *lcd = dg_open(module, settings->bytes, &cause);
-        if (lcd == NULL && (i == 0 || cause.status == DG_ERROR_MEMORY))
-            return dg_io_fail(error, cause.status, "%s", cause.message);
-        if (lcd == NULL) continue;
-
-        dg_wiring_free(&replay->wiring);
-        const dg_status status =
-            dg_wire_capture(&replay->capture, lcd, map, &replay->wiring, &cause);
-        const bool i2c = dg_module_of(lcd)->bus == DG_BUS_I2C;
-        choose_rest_levels(replay, lcd);
-        dg_free(lcd);
+        const choose_attempt attempt =
+            choose_try_names(replay, module, settings, length, choose_buses[i]);
+        const bool asked_for = attempt.i2c && maps_i2c;
+        if (!attempt.possible && (i == 0 || attempt.status == DG_ERROR_MEMORY))
+            return dg_io_fail(error, attempt.status, "%s", attempt.cause.message);
+        if (!attempt.possible) continue;
 
         /* Other wires beside most of a parallel bus are someone else's; mere data is no such bus.
          */
         const bool outranked =
-            replay->wiring.found < most_found && (has_selects || !i2c) && !(i2c && maps_i2c);
-        if (status == DG_OK && !outranked) return DG_OK;
-        if (status != DG_OK && (i == 0 || replay->wiring.found > most_found || (i2c && maps_i2c))) {
-            closest = cause;
+            replay->wiring.found < most_found && (has_selects || !attempt.i2c) && !asked_for;
+        if (attempt.status == DG_OK && !outranked)
+            return attempt.graphic && tries > 1
+                       ? choose_fullest(replay, module, settings, length, i, error)
+                       : DG_OK;
+        if (attempt.status != DG_OK && (i == 0 || replay->wiring.found > most_found || asked_for)) {
+            closest = attempt.cause;
             most_found = replay->wiring.found;
             has_selects = (~replay->wiring.recorded & (DG_PIN_RS | DG_PIN_E)) == 0 ||
                           (replay->wiring.recorded & (DG_PIN_WR | DG_PIN_STB));
@@ -57,6 +105,22 @@ static dg_status choose_by_names(dg_replay *replay, const char *module, dg_strin
 
     dg_string_cut(settings, length);
     return dg_io_fail(error, closest.status, "%s", closest.message);
+}
+
+static dg_status choose_selects(dg_replay *replay, const char *module, dg_string *settings,
+                                dg_error *error) {
+    const bool ours = replay->capture.module.length > 0 && replay->input->options.module == NULL;
+    if (ours || !(replay->wiring.recorded & DG_PIN_CS2) ||
+        dg_find_text(settings->bytes, "chip-select=") != NULL)
+        return DG_OK;
+
+    dg_lcd *lcd = dg_open(module, settings->bytes, error);
+    if (lcd == NULL) return DG_ERROR_MEMORY;
+
+    replay->selects = dg_find_selects(&replay->preview, replay->capture.wires, lcd);
+    if (replay->selects != NULL) dg_string_add(settings, " chip-select=%s", replay->selects);
+    dg_free(lcd);
+    return settings->failed ? dg_io_no_memory(error) : DG_OK;
 }
 
 /* Puts the first single wires on the pins from 0 up. */
@@ -114,8 +178,10 @@ static bool choose_by_traffic(dg_replay *replay, const char *module, dg_string *
 dg_status dg_replay_choose_bus(dg_replay *replay, const char *module, dg_string *settings,
                                dg_error *error) {
     bool clueless = false;
-    const dg_status status = choose_by_names(replay, module, settings, &clueless, error);
-    if (status == DG_OK) return dg_replay_look_ahead(replay, error);
+    dg_status status = choose_by_names(replay, module, settings, &clueless, error);
+    if (status != DG_OK)
+        return clueless && choose_by_traffic(replay, module, settings) ? DG_OK : status;
 
-    return clueless && choose_by_traffic(replay, module, settings) ? DG_OK : status;
+    status = dg_replay_look_ahead(replay, error);
+    return status == DG_OK ? choose_selects(replay, module, settings, error) : status;
 }

@@ -1,5 +1,6 @@
 /* What pin a channel's name suggests. */
 #include "lib/capture/capture.h"
+#include "lib/core/lcd.h"
 
 enum { GUESS_NAME_SIZE = 48 };
 
@@ -59,7 +60,8 @@ static dg_pins guess_data(const char *core, const dg_channel *channel) {
 static dg_pins guess_active_low(const dg_lcd *lcd, char *core) {
     static const char *const marks[] = {"bar", "not", "n", "b", "l", "x"};
     const dg_pins low_pins = DG_PIN_CS | DG_PIN_WR | DG_PIN_RD | DG_PIN_STB | DG_PIN_BUSY |
-                             DG_PIN_SCK | DG_PIN_RW | (dg_idle_pins(lcd) & DG_PIN_RESET);
+                             DG_PIN_SCK | DG_PIN_RW | (dg_idle_pins(lcd) & DG_PIN_RESET) |
+                             dg_board_selects(&lcd->board);
     for (size_t i = 0; i < DG_COUNT(marks); i++) {
         const size_t length = strlen(core) - (dg_has_suffix(core, marks[i]) ? strlen(marks[i]) : 0);
         char stem[GUESS_NAME_SIZE];
@@ -79,6 +81,7 @@ dg_guess dg_guess_pin(const dg_lcd *lcd, const dg_channel *channel) {
     if (dg_bus_pins(lcd) & DG_PIN_DATA) guess.pin = guess_data(core, channel);
     if (guess.pin != 0 || channel->width != 1 || channel->ranged) return guess;
     guess.pin = dg_pin_find(lcd, core);
+    guess.marked_low = guess.pin == 0 || strpbrk(channel->leaf, "/#~!") != NULL;
     if (guess.pin == 0) guess.pin = guess_active_low(lcd, core);
     if (guess.pin == 0 && strcmp(core, "clk") == 0) guess.pin = dg_bus_pins(lcd) & DG_PIN_SCK;
     /* A test bench's own reset or clock is seldom the LCD's, and costs little to leave out. */

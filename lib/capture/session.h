@@ -22,6 +22,7 @@ struct dg_replay {
     bool numbered;
     uint8_t slots[DG_PIN_COUNT];
 
+    const char *selects; /* the `chip-select` that was found, or NULL */
     bool found_backpack;
     uint8_t other_address; /* of a second display, or 0 */
 };

@@ -42,6 +42,12 @@ static void tell_wiring(const dg_replay *replay, const dg_lcd *lcd) {
         dg_add_shell_word(&text, wiring->guesses.bytes);
     }
     tell(replay, &text);
+
+    if (replay->selects != NULL && (lcd->settings.changed & DG_SETTING(DG_SET_CHIP_SELECT)))
+        dg_string_add(&text,
+                      "the selects are taken as active %s; --set chip-select= chooses otherwise",
+                      replay->selects);
+    tell(replay, &text);
 }
 
 static void tell_backpack(const dg_replay *replay, const dg_lcd *lcd) {
@@ -69,7 +75,8 @@ static void tell_backpack(const dg_replay *replay, const dg_lcd *lcd) {
 /* A second strobe, which this module has no pin for. */
 static void tell_second_strobe(const dg_replay *replay, const dg_lcd *lcd) {
     const dg_capture *capture = &replay->capture;
-    const bool lacks_it = dg_module_of(lcd)->bus == DG_BUS_6800 && !(dg_bus_pins(lcd) & DG_PIN_E2);
+    const bool lacks_it =
+        !lcd->module.graphic && lcd->module.bus == DG_BUS_6800 && !(dg_bus_pins(lcd) & DG_PIN_E2);
     dg_lcd *dual = lacks_it ? dg_new("40x4", NULL) : NULL;
     dg_string text = {0};
 
