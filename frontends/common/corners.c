@@ -7,7 +7,9 @@ static void corners_print_table(FILE *stream, const dg_corners *corners) {
     (void)fprintf(stream, "%-10s%-27s%-27s%s", "chip", "slowest", "typical", "fastest");
     int gap = 0;
     for (size_t i = 0; (corner = dg_corner_at(corners, i)) != NULL; i++) {
-        if (corner->controller != controller)
+        if (corner->on_paper)
+            (void)fputs("\nwith pace=datasheet, which only --strict requires: ", stream);
+        else if (corner->controller != controller)
             (void)fprintf(stream, "\n%-10s", controller = corner->controller);
         else (void)fprintf(stream, "%*s", gap > 0 ? gap : 1, "");
         gap = 27 - fprintf(stream, "%g kHz ", corner->clock_hz / 1000.0);
@@ -50,8 +52,9 @@ typedef struct corners_verdict {
 static corners_verdict corners_judge(const dg_corners *corners) {
     corners_verdict verdict = {0};
     for (size_t i = 0; dg_corner_at(corners, i) != NULL; i++) {
-        verdict.lost |= dg_corner_at(corners, i)->lost > 0;
-        verdict.out_of_spec |= dg_corner_at(corners, i)->warnings > 0;
+        const dg_corner *corner = dg_corner_at(corners, i);
+        verdict.lost |= corner->lost > 0 && !corner->on_paper;
+        verdict.out_of_spec |= corner->warnings > 0 || corner->lost > 0;
     }
     for (size_t i = 0; dg_restart_at(corners, i) != NULL; i++)
         verdict.stuck |= !dg_restart_at(corners, i)->recovers;

@@ -43,7 +43,7 @@ struct dg_corners {
     dg_string answers;   /* a bit for each poll: it said ready */
     dg_string reference_screen;
     size_t reference_polls;
-    bool recorded, watched, timed, reached, has_widths;
+    bool recorded, watched, timed, reached, has_widths, has_sheet_pace;
 };
 
 static int64_t corners_slack_ns(const dg_margin *margin) {
@@ -67,7 +67,8 @@ static void corners_merge(corners_margins *margins, dg_margin margin) {
 
 static void corners_note(dg_corners *corners, dg_margin margin) {
     margin.corner = corners->now;
-    if (corners->now != NULL && !corners->derailed) corners_merge(&corners->found, margin);
+    if (corners->now != NULL && !corners->now->on_paper && !corners->derailed)
+        corners_merge(&corners->found, margin);
 }
 
 static void corners_on_diagnostic(void *user, const dg_diagnostic *found) {
@@ -125,11 +126,14 @@ void dg_corners_watch(dg_corners *corners, dg_lcd *lcd) {
 
     if (corners->phase == CORNERS_REFERENCE) {
         corners->reference = *module;
+        corners->has_sheet_pace =
+            lcd->circuit.part->sheet_deciclocks != 0 && !lcd->context.sheet_pace;
         corners->has_widths =
             dg_port_has_widths(dg_lcd_chip(lcd)->device.port) && !lcd->context.serial;
     }
     if (corners->phase == CORNERS_JUDGING)
-        *corners->now = (dg_corner){module->controller, module->clock_hz, 0, 0};
+        *corners->now =
+            (dg_corner){module->controller, module->clock_hz, 0, 0, corners->now->on_paper};
 
     dg_on_diagnostic(lcd, corners_on_diagnostic, corners);
     dg_on_event(lcd, corners_on_event, corners);
@@ -233,6 +237,15 @@ static dg_status corners_try_chip(const corners_runner *runner, const char *chip
     return status;
 }
 
+static dg_status corners_try_sheet_pace(const corners_runner *runner, dg_error *error) {
+    dg_corners *corners = runner->corners;
+    if (!corners->has_sheet_pace) return DG_OK;
+
+    corners->now = &corners->corners[corners->corner_count++];
+    *corners->now = (dg_corner){.controller = corners->reference.controller, .on_paper = true};
+    return corners_play(runner, CORNERS_JUDGING, "pace=datasheet", error);
+}
+
 static int corners_by_slack(const void *a, const void *b) {
     const int order =
         (corners_slack_ns(a) > corners_slack_ns(b)) - (corners_slack_ns(a) < corners_slack_ns(b));
@@ -274,6 +287,7 @@ dg_corners *dg_corners_run(dg_trial_fn trial, void *user, bool recorded, dg_erro
          i++) {
         status = corners_try_chip(&runner, family ? dg_setting_choice("chip", i) : NULL, error);
     }
+    if (status == DG_OK) status = corners_try_sheet_pace(&runner, error);
     if (status == DG_OK) status = corners_try_restarts(&runner, error);
 
     corners_sort_margins(corners);
