@@ -1,9 +1,6 @@
 #include "traffic.h"
 
-#include <stdio.h>
-#include <string.h>
-
-#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+#include "host.h"
 
 /* A family of commands: `code` with any of the bits in `free` set. */
 typedef struct choice {
@@ -70,181 +67,56 @@ static const dialect dialects[] = {
     {&upd7228_model, upd7228_commands, true, true, 8},
 };
 
-typedef struct host {
-    rig *rig;
-    const dialect *dialect;
-    uint64_t random, operations;
-    uint32_t slip_one_in; /* how seldom it breaks a rule */
-} host;
-
-/* SplitMix64. */
-static uint32_t below(host *h, uint64_t limit) {
-    uint64_t z = h->random += UINT64_C(0x9E3779B97F4A7C15);
-    z = (z ^ z >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
-    z = (z ^ z >> 27) * UINT64_C(0x94D049BB133111EB);
-    return limit > 0 ? (uint32_t)((z ^ z >> 31) % limit) : 0;
-}
-
-static bool one_in(host *h, uint32_t n) {
-    return below(h, n) == 0;
-}
-
-static bool slips(host *h) {
-    return one_in(h, h->slip_one_in);
-}
-
-static bool finished(const host *h) {
-    return h->rig->failed || h->rig->operations >= h->operations;
-}
-
-static void look(host *h) {
-    if (!finished(h)) rig_look(h->rig);
-}
-
-/* Lands on a deadline, or a nanosecond to either side. */
-static void wait_about(host *h, uint64_t ns) {
-    uint64_t late_ns = ns + below(h, 3);
-    rig_wait(h->rig, late_ns > 0 ? late_ns - 1 : 0);
-}
-
-static void pause_before_strobe(host *h) {
-    outlook ahead = rig_look_ahead(h->rig);
-    if (!slips(h)) {
-        rig_wait(h->rig, ahead.ready_in_ns + (one_in(h, 2) ? 0 : below(h, 30000)));
-        return;
-    }
-    switch (below(h, 4)) {
-    case 0: break;
-    case 1: rig_wait(h->rig, below(h, ahead.ready_in_ns + 1)); break;
-    case 2: wait_about(h, ahead.address_in_ns); break;
-    default: wait_about(h, ahead.ready_in_ns);
-    }
-}
-
-static void strobe(host *h, bool reads, bool select, uint8_t pins) {
-    if (finished(h)) return;
-    if (reads) rig_read(h->rig, select);
-    else rig_write(h->rig, select, pins);
-}
-
-/* A nibble, with noise on the four pins that do not count. */
-static uint8_t nibble_pins(host *h, bus_width width, unsigned nibble) {
-    unsigned noise = below(h, 16);
-    return (uint8_t)(width == NIBBLES_ON_D7_D4 ? nibble << 4 | noise : noise << 4 | nibble);
-}
-
-/* One byte as the bus now needs it. Left out of step, a host mostly sends only its second half. */
-static void transfer(host *h, bool reads, bool select, uint8_t byte) {
-    outlook ahead = rig_look_ahead(h->rig);
-    if (ahead.width == WHOLE_BYTES) {
-        strobe(h, reads, select, byte);
-        return;
-    }
-    if (ahead.mid_byte == slips(h)) {
-        bool first_reads = reads != slips(h);
-        bool first_select = select != slips(h);
-        strobe(h, first_reads, first_select, nibble_pins(h, ahead.width, byte >> 4));
-        if (one_in(h, 4)) pause_before_strobe(h);
-    }
-    strobe(h, reads, select, nibble_pins(h, ahead.width, byte & 0x0FU));
-}
-
-static void send(host *h, bool is_command, uint8_t byte) {
-    pause_before_strobe(h);
-    transfer(h, false, is_command == h->dialect->command_level, byte);
-}
-
 /* User glyphs and column addresses on the glass are both small numbers. */
 static uint8_t data_byte(host *h) {
     return (uint8_t)below(h, one_in(h, 3) ? 16 : 256);
 }
 
-static void send_command(host *h) {
-    const choice *c = h->dialect->commands;
+static void send_command(host *h, const dialect *d) {
+    const choice *c = d->commands;
     uint32_t total = 0;
     for (size_t i = 0; c[i].weight; i++) total += c[i].weight;
     for (uint32_t pick = below(h, total); pick >= c->weight; c++) pick -= c->weight;
 
-    send(h, true, (uint8_t)(c->code | (below(h, 256) & c->free)));
-    for (unsigned i = 0; i < c->parameters && !slips(h); i++) send(h, false, data_byte(h));
+    send_byte(h, true, (uint8_t)(c->code | (below(h, 256) & c->free)));
+    for (unsigned i = 0; i < c->parameters && !slips(h); i++) send_byte(h, false, data_byte(h));
 }
 
 static void send_data(host *h) {
     uint32_t count = 1 + below(h, one_in(h, 16) ? 130 : 4);
-    if (h->dialect->controller == &eg7504c_model && !slips(h)) {
-        send(h, true, 0x5C);             /* Display Data Write */
+    if (h->rig->glass->controller == &eg7504c_model && !slips(h)) {
+        send_byte(h, true, 0x5C);        /* Display Data Write */
         if (one_in(h, 100)) count = 700; /* to either column stop */
     }
-    for (; count > 0; count--) send(h, false, data_byte(h));
+    for (; count > 0; count--) send_byte(h, false, data_byte(h));
 }
 
-static void read_data(host *h) {
-    for (uint32_t count = 1 + below(h, one_in(h, 32) ? 90 : 3); count > 0; count--) {
-        pause_before_strobe(h);
-        transfer(h, true, !h->dialect->command_level, 0);
-    }
-}
-
-static void read_status(host *h) {
-    outlook ahead = rig_look_ahead(h->rig);
-    if (!one_in(h, 4)) wait_about(h, one_in(h, 2) ? ahead.ready_in_ns : ahead.address_in_ns);
-    transfer(h, true, h->dialect->command_level, 0);
-}
-
-static void wait_for_blink(host *h) {
-    uint64_t ns = rig_look_ahead(h->rig).blink_in_ns;
-    look(h);
-    if (one_in(h, 4)) rig_wait(h->rig, below(h, NS_PER_S));
-    else wait_about(h, ns);
-    look(h);
-    rig_wait(h->rig, 1);
-    look(h);
-}
-
-static void act(host *h) {
+static void act(host *h, const dialect *d) {
     uint32_t pick = below(h, 100);
-    if (pick < 50) send_command(h);
+    if (pick < 50) send_command(h, d);
     else if (pick < 72) send_data(h);
     else if (pick < 80) read_data(h);
     else if (pick < 95) read_status(h);
-    else if (pick < 99) rig_select(h->rig, (uint8_t)below(h, h->rig->glass->chips + slips(h)));
+    else if (pick < 99) select_chip(h);
     else if (one_in(h, 2)) wait_for_blink(h);
 
-    if (one_in(h, h->dialect->look_one_in)) look(h);
-}
-
-static void add_setting(rig *r, const char *key, const char *value) {
-    size_t length = strlen(r->settings);
-    snprintf(r->settings + length, sizeof r->settings - length, "%s%s=%s", length ? " " : "", key,
-             value);
-}
-
-/* Half to one and a half times the default: round, so that deadlines fall on whole nanoseconds, or
- * any number at all. */
-static uint32_t choose_hz(host *h, const char *key, uint32_t default_hz, bool must_set) {
-    if (default_hz == 0 || (!must_set && one_in(h, 3))) return default_hz;
-    uint32_t hz = default_hz / 2 + below(h, default_hz);
-    char text[16];
-    if (one_in(h, 2)) hz -= hz % 50000;
-    snprintf(text, sizeof text, "%lu", (unsigned long)hz);
-    add_setting(h->rig, key, text);
-    return hz;
+    if (one_in(h, d->look_one_in)) look(h);
 }
 
 /* The ST7032 and AiP31068 modules have I2C alone; the ST7036 ones have a choice. */
-static void choose_bus_and_supply(host *h) {
+static void choose_bus_and_supply(host *h, const dialect *d) {
     board *b = &h->rig->board;
-    b->serial = (h->dialect->has_serial || b->part == ST7036) && one_in(h, 3);
+    b->serial = (d->has_serial || b->part == ST7036) && one_in(h, 3);
     if (b->serial) add_setting(h->rig, "interface", "serial");
     b->write_only = b->part == ST7032 || b->part == AIP31068 || (b->part == ST7036 && b->serial);
 
     b->low_supply = b->part == ST7032;
-    if (h->dialect->controller != &st7032_model || one_in(h, 2)) return;
+    if (h->rig->glass->controller != &st7032_model || one_in(h, 2)) return;
     b->low_supply = !b->low_supply;
     add_setting(h->rig, "supply", b->low_supply ? "3.3V" : "5V");
 }
 
-static void choose_board(host *h) {
+static void choose_board(host *h, const dialect *d) {
     static const char *const parts[] = {"hd44780u", "hd44780", "sed1278",
                                         "ks0066",   "st7066u", "splc780d"};
     static const char *const roms[] = {"a00", "a02", "cyrillic", "european"};
@@ -265,19 +137,20 @@ static void choose_board(host *h) {
     b->clock_hz = choose_hz(h, "clock", r->glass->clock_hz, false);
     b->cold = one_in(h, 3);
     if (b->cold) add_setting(r, "power", "cold");
-    choose_bus_and_supply(h);
+    choose_bus_and_supply(h, d);
 }
 
 void traffic_run(rig *r, uint64_t seed, uint64_t operations) {
-    static const uint32_t slip_rates[] = {4, 16, 64, 1000};
-    host h = {.rig = r, .dialect = dialects, .random = seed, .operations = operations};
     r->seed = seed;
     r->glass = &modules[seed % module_count];
-    while (h.dialect->controller != r->glass->controller) h.dialect++;
-    h.slip_one_in = slip_rates[below(&h, COUNT(slip_rates))];
-    choose_board(&h);
+    const dialect *d = dialects;
+    while (d->controller != r->glass->controller) d++;
+
+    host h = host_for(r, operations);
+    h.command_level = d->command_level;
+    choose_board(&h, d);
 
     rig_open(r);
-    while (!finished(&h)) act(&h);
+    while (!finished(&h)) act(&h, d);
     rig_close(r);
 }
