@@ -5,6 +5,7 @@
 #define REFERENCE_MODEL_H
 
 #include "clocks.h"
+#include "half_width.h"
 
 #include <dotglass/font.h>
 
@@ -20,15 +21,23 @@ typedef enum hd44780_part {
     ST7036
 } hd44780_part;
 
+/* The fields that set a panel voltage, as an ST7565R or a PCD8544 is sent them. */
+typedef struct contrast {
+    uint8_t bias, ratio, volume;
+} contrast;
+
 /* What a controller is soldered to. It outlives the controller. */
 typedef struct board {
     dg_glyph rom[256];
+    half_width_font half_width;
+    contrast own_contrast; /* what the glass is made for */
     uint32_t osc_hz, clock_hz;
     hd44780_part part;
     uint16_t columns, rows;
     bool cold, serial;
-    bool write_only; /* a bus of whole bytes, on which DL does not count */
-    bool low_supply; /* 3.3 V, not 5 */
+    bool write_only;     /* a bus of whole bytes, on which DL does not count */
+    bool low_supply;     /* 3.3 V, not 5 */
+    bool datasheet_pace; /* an ST7920 as slow as its sheet says */
 } board;
 
 typedef enum bus_width { WHOLE_BYTES, NIBBLES_ON_D7_D4, NIBBLES_ON_D3_D0 } bus_width;
@@ -57,10 +66,32 @@ typedef struct model {
 } model;
 
 extern const model hd44780_model, ks0073_model, sed1200_model, sed1300_model, eg7504c_model,
-    upd7228_model, st7032_model;
+    upd7228_model, st7032_model, ks0108_model, st7920_model, st7565r_model, pcd8544_model,
+    sed1520_model;
 
 static inline bool bit(unsigned value, unsigned number) {
     return (value >> number) & 1U;
+}
+
+/* Whether `code` is one of the `count` codes from `first` up. */
+static inline bool among(unsigned code, unsigned first, unsigned count) {
+    return code >= first && code < first + count;
+}
+
+/* Assumed: how dg_address() counts on a chip with pages. */
+static inline uint32_t paged_address(unsigned page, unsigned column) {
+    return page * 256 + column;
+}
+
+/* `run` and `look_ahead` for a chip in which nothing takes time. */
+static inline void run_nothing(void *chip, uint64_t ns) {
+    (void)chip;
+    (void)ns;
+}
+
+static inline outlook always_ready(const void *chip) {
+    (void)chip;
+    return (outlook){.width = WHOLE_BYTES};
 }
 
 #endif
