@@ -3,6 +3,7 @@
  *   reference            a short run
  *   reference N          N operations: strobes, chip selections and frames
  *   reference N SEED     the same from another seed, such as one that a failure printed */
+#include "graphic_traffic.h"
 #include "traffic.h"
 
 #include <inttypes.h>
@@ -20,6 +21,13 @@ typedef struct plan {
     uint64_t operations, first_seed;
 } plan;
 
+/* Consecutive seeds take the modules in turn. */
+static void run_seed(rig *r, uint64_t seed, uint64_t operations) {
+    size_t turn = (size_t)(seed % (module_count + graphic_module_count));
+    if (turn < module_count) traffic_run(r, &modules[turn], seed, operations);
+    else graphic_traffic_run(r, &graphic_modules[turn - module_count], seed, operations);
+}
+
 static void library_agrees_with_models(void **state) {
     static rig r;
     const plan *p = *state;
@@ -29,7 +37,7 @@ static void library_agrees_with_models(void **state) {
     for (uint64_t seed = p->first_seed; done < p->operations; seed++) {
         uint64_t left = p->operations - done;
         memset(&r, 0, sizeof r);
-        traffic_run(&r, seed, left < OPERATIONS_PER_SEED ? left : OPERATIONS_PER_SEED);
+        run_seed(&r, seed, left < OPERATIONS_PER_SEED ? left : OPERATIONS_PER_SEED);
         assert_false(r.failed);
         done += r.operations;
         frames += r.frames;

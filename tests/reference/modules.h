@@ -4,14 +4,17 @@
 
 #include "model.h"
 
-enum { MAX_CHIPS = 2, MAX_PATCHES = 2, MAX_DOTS = 320 * 200 };
+enum { MAX_CHIPS = 3, MAX_PATCHES = 3, MAX_DOTS = 320 * 200 };
+
+/* Output numbers rise to the right and downwards, but for those that fall. */
+typedef enum output_order { STRAIGHT, SEGMENTS_FALL, COMMONS_FALL } output_order;
 
 /* A rectangle of glass that consecutive commons and segments of one chip drive. */
 typedef struct patch {
     uint16_t x, y, width, height;
     uint8_t chip;
     uint16_t com, seg; /* at its top left */
-    bool descending;   /* segment numbers fall to the right */
+    output_order order;
 } patch;
 
 typedef struct module {

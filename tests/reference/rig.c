@@ -44,7 +44,8 @@ void rig_open(rig *r) {
     expect(r, "module made", r->lcd != NULL, true);
     if (r->failed) return;
     for (unsigned code = 0; code < 256; code++) {
-        dg_get_glyph(r->lcd, (uint8_t)code, &r->board.rom[code]);
+        bool has_rom = dg_get_glyph(r->lcd, (uint8_t)code, &r->board.rom[code]);
+        expect(r, "has a ROM", has_rom, r->glass->columns > 0);
     }
     for (uint8_t i = 0; i < r->glass->chips; i++) {
         r->chips[i] = calloc(1, r->glass->controller->size);
@@ -128,13 +129,33 @@ static void compare_dots(rig *r, const dg_frame *frame) {
     expect(r, what, frame->dots[i], r->dots[i]);
 }
 
-static void compare_segments(rig *r, bool visible) {
-    uint8_t lit[DG_MAX_COLUMNS * 5];
+static void compare_first_segments(rig *r, bool visible) {
+    uint8_t lit[MAX_SEGMENTS];
     const uint16_t common = (uint16_t)(r->frames % 8);
     const size_t count = dg_segments(r->lcd, r->now_ns, 0, common, lit, sizeof lit);
     for (size_t segment = 0; segment < count && segment < 40; segment++)
         expect(r, "segment", lit[segment],
                visible && r->glass->controller->lit(r->chips[0], common, (unsigned)segment));
+}
+
+/* One whole common, off the glass too. Each frame takes another, of each chip in turn. */
+static void compare_all_segments(rig *r, bool visible) {
+    uint8_t lit[MAX_SEGMENTS];
+    const uint64_t turn = r->seed + r->frames;
+    const uint8_t chip = (uint8_t)(turn % r->glass->chips);
+    const uint16_t common = (uint16_t)(turn / r->glass->chips % r->outputs.commons);
+    const size_t count = dg_segments(r->lcd, r->now_ns, chip, common, lit, sizeof lit);
+    expect(r, "segments", (uint32_t)count, r->outputs.segments);
+
+    for (unsigned segment = 0; segment < count && !r->failed; segment++) {
+        expect(r, "segment", lit[segment],
+               visible && r->glass->controller->lit(r->chips[chip], common, segment));
+    }
+}
+
+static void compare_segments(rig *r, bool visible) {
+    if (r->outputs.commons > 0) compare_all_segments(r, visible);
+    else compare_first_segments(r, visible);
 }
 
 /* The models know nothing of this: a copy takes over, by way of a time with another name. */

@@ -6,7 +6,7 @@
 
 #include <dotglass/lcd.h>
 
-enum { HISTORY_LENGTH = 40 };
+enum { HISTORY_LENGTH = 40, MAX_SEGMENTS = 400 };
 
 typedef enum action { WRITE_STROBE, READ_STROBE, SELECT_CHIP, LOOK } action;
 
@@ -16,9 +16,15 @@ typedef struct operation {
     uint8_t select, value;
 } operation;
 
+/* How many a controller has. */
+typedef struct outputs {
+    uint16_t commons, segments;
+} outputs;
+
 typedef struct rig {
     const module *glass;
     board board;
+    outputs outputs; /* to compare them all; if 0, only the first few are */
     char settings[128];
     uint64_t seed, now_ns;
     dg_lcd *lcd;
@@ -30,7 +36,7 @@ typedef struct rig {
     uint8_t dots[MAX_DOTS];
 } rig;
 
-/* Needs glass, board (but for its ROM), settings and seed; the rest is zero. */
+/* Needs glass, board (but for its ROM), settings, seed and perhaps outputs; the rest is zero. */
 void rig_open(rig *r);
 void rig_close(rig *r);
 

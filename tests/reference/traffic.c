@@ -140,9 +140,9 @@ static void choose_board(host *h, const dialect *d) {
     choose_bus_and_supply(h, d);
 }
 
-void traffic_run(rig *r, uint64_t seed, uint64_t operations) {
+void traffic_run(rig *r, const module *glass, uint64_t seed, uint64_t operations) {
     r->seed = seed;
-    r->glass = &modules[seed % module_count];
+    r->glass = glass;
     const dialect *d = dialects;
     while (d->controller != r->glass->controller) d++;
 

@@ -4,8 +4,8 @@
 
 #include "rig.h"
 
-/* Opens a zeroed rig on the module and settings that `seed` stands for, drives it for `operations`
- * or to its first disagreement, and closes it. Consecutive seeds take the modules in turn. */
-void traffic_run(rig *r, uint64_t seed, uint64_t operations);
+/* Opens a zeroed rig on `glass` with the settings that `seed` stands for, drives it for
+ * `operations` or to its first disagreement, and closes it. */
+void traffic_run(rig *r, const module *glass, uint64_t seed, uint64_t operations);
 
 #endif
