@@ -1,4 +1,4 @@
-foreach(name workloads bytes operations inputs)
+foreach(name workloads bytes screens operations inputs)
   add_executable(bench-${name} ${name}.c)
   dotglass_compile(bench-${name})
   target_link_libraries(bench-${name} PRIVATE dotglass::dotglass)

@@ -46,6 +46,13 @@ static const mode modes[] = {
     {"ST7036, nibbles", "EA DOGM162", "", HIGH_NIBBLES, 1, 'A', {0x80}},
     {"ST7032i", "AQM1602", "", WHOLE, 1, 'A', {0x80}},
     {"AiP31068", "grove-rgb", "", WHOLE, 1, 'A', {0x80}},
+    {"KS0108", "ks0108-128x64", "", WHOLE, 1, 'A', {0x40}},
+    {"ST7920, text", "st7920-128x64", "", WHOLE, 1, 'A', {0x80}},
+    {"ST7920, graphics", "st7920-128x64", "interface=serial", WHOLE, 1, 'A', {0x34, 0x80, 0x80}},
+    {"ST7920, nibbles, graphics", "st7920-128x64", "", HIGH_NIBBLES, 1, 'A', {0x24, 0x80, 0x80}},
+    {"ST7565R", "EA DOGM128-6", "", WHOLE, 1, 'A', {0x10, 0x01}},
+    {"PCD8544", "nokia5110", "", WHOLE, 1, 'A', {0x80}},
+    {"SED1520", "sed1520-122x32", "", WHOLE, 1, 'A', {0x01}},
 };
 
 static uint64_t now_ns;

@@ -30,6 +30,9 @@ workloads() {
         printf '%-46s %12s instructions   budget %s\n' "a byte: $about" \
             "$(calc %.0f "$(instructions "$build/bench-bytes" "$name" 100 '--toggle-collect=send_burst*') / 10")" "$budget"
     done
+    "$build/bench-screens" | while read -r name budget count about; do
+        printf '%-46s %12s instructions   budget %s\n' "$about" "$(calc %.0f "$(instructions "$build/bench-screens" "$name" 20) / $count")" "$budget"
+    done
 }
 
 counted() { # name, count, budget, label

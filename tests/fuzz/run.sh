@@ -7,7 +7,7 @@ build=$(realpath "$1")
 seconds=$2
 shift 2
 [ $# -gt 0 ] || set -- script font vcd csv sigrok snapshot settings firmware hd44780 ks0073 sed1200 sed1300 eg7504c upd7228 \
-    st7032 st7036 aip31068 mcp23008 mcp23017 hc595
+    st7032 st7036 aip31068 ks0108 st7920 st7565r pcd8544 sed1520 mcp23008 mcp23017 hc595
 
 fuzz() {
     local corpus=$build/corpus/$1 work status

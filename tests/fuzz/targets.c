@@ -49,7 +49,7 @@ static void look(dg_lcd *lcd) {
     const dg_frame *frame = dg_frame_at(lcd, dg_bus_time(lcd));
     for (size_t i = 0; i < (size_t)frame->width * frame->height; i += 7)
         require(frame->dots[i] <= 1);
-    for (uint16_t row = 0; row < frame->rows; row++) {
+    for (uint16_t row = 0; row < dg_module_of(lcd)->rows; row++) {
         char text[DG_ROW_TEXT_SIZE];
         require(dg_row_text(lcd, row, text, sizeof text) < sizeof text);
         require_printable(text);
@@ -129,7 +129,8 @@ static void fuzz_sigrok(const uint8_t *bytes, size_t size) {
 static void fuzz_font(const uint8_t *bytes, size_t size) {
     dg_error error = {DG_OK, ""};
     write_input("", bytes, size);
-    dg_lcd *lcd = dg_open("40x1", "assume-init=8 rom=./" FUZZ_INPUT, &error);
+    dg_lcd *lcd =
+        dg_open(size % 2 ? "40x1" : "st7920-128x64", "assume-init=8 rom=./" FUZZ_INPUT, &error);
     for (uint64_t i = 0, now_ns = 0; lcd != NULL && i < 40; i++)
         dg_host_data(lcd, &now_ns, (uint8_t)(0x30 + i));
     if (lcd != NULL) look(lcd);
@@ -246,6 +247,7 @@ static void fuzz_pins(const char *module, const char *other_bus, const uint8_t *
         else (void)dg_frame_at(lcd, now_ns);
     }
     look(lcd);
+    dg_review(lcd, now_ns, true);
     require(dg_snapshot_save(lcd, saved, sizeof saved, NULL) == DG_OK &&
             dg_snapshot_load(lcd, saved, sizeof saved, NULL) == DG_OK);
     dg_free(lcd);
@@ -284,6 +286,11 @@ bool fuzz_one(const char *target, const uint8_t *bytes, size_t size) {
         {"st7032", NULL, "AQM1602", "supply=5V"},
         {"st7036", NULL, "EA DOGM163", "interface=serial"},
         {"aip31068", NULL, "grove-rgb", "power=cold"},
+        {"ks0108", NULL, "ks0108-192x64", "chip-select=decoded"},
+        {"st7920", NULL, "st7920-128x64", "interface=serial"},
+        {"st7565r", NULL, "adafruit-st7565", "interface=6800"},
+        {"pcd8544", NULL, "nokia5110", "power=cold"},
+        {"sed1520", NULL, "sed1520-122x32", "interface=8080"},
         {"mcp23008", NULL, "20x4", "backpack=adafruit"},
         {"mcp23017", NULL, "16x2", "backpack=adafruit-shield"},
         {"hc595", NULL, "16x2", "backpack=adafruit-spi"},

@@ -62,7 +62,7 @@ static uint32_t strobe_by_pins(dg_lcd *module, const traffic_op *op) {
 
 static bool is_parallel(const traffic_bench *bench) {
     power(bench->module, bench->settings);
-    return strstr(bench->settings, "interface") == NULL && dg_module_of(lcd)->bus != DG_BUS_I2C;
+    return (dg_bus_pins(lcd) & DG_PIN_DATA) != 0;
 }
 
 TEST(strobe_level_equals_pin_level) {
@@ -214,7 +214,7 @@ TEST(a_snapshot_continues_as_the_original) {
         dg_glass *glasses[] = {dg_glass_new(copies[0], NULL, NULL),
                                dg_glass_new(copies[1], NULL, NULL),
                                dg_glass_new(original, NULL, NULL)};
-        const uint32_t span = dg_module_of(original)->columns > 0 ? 12 : 150;
+        const uint32_t span = dg_module_of(original)->graphic ? 150 : 12;
         for (size_t i = 0, turn = 0; i < STEPS; i++) {
             const traffic_op op = traffic_next(&source, original);
             assert_int_equal(traffic_apply(copies[turn], &op), traffic_apply(original, &op));

@@ -17,7 +17,7 @@ static struct {
 static size_t rig_planned;
 
 static void rig_on_diagnostic(void *user, const dg_diagnostic *diagnostic) {
-    static char message[300];
+    static char message[640];
     (void)user;
     (void)snprintf(message, sizeof message, "%s", diagnostic->message);
     report = *diagnostic;
@@ -127,6 +127,14 @@ uint8_t column_byte(uint16_t x, uint16_t top) {
     const dg_frame *frame = dg_frame_at(lcd, now);
     uint8_t byte = 0;
     for (size_t bit = 0; bit < 8; bit++) byte |= frame->dots[(top + bit) * frame->width + x] << bit;
+    return byte;
+}
+
+uint8_t row_byte(uint16_t left, uint16_t y) {
+    const dg_frame *frame = dg_frame_at(lcd, now);
+    uint8_t byte = 0;
+    for (size_t x = left; x < left + 8U; x++)
+        byte = (uint8_t)(byte << 1 | frame->dots[(size_t)y * frame->width + x]);
     return byte;
 }
 

@@ -54,6 +54,7 @@ uint32_t reg(const char *name);
 int ram(size_t memory, uint32_t wanted);         /* of the selected chip; -1 if there is none */
 const char *cell(uint16_t row, uint16_t column); /* its dot rows in hex */
 uint8_t column_byte(uint16_t x, uint16_t top);   /* eight dots down, the top one in bit 0 */
+uint8_t row_byte(uint16_t left, uint16_t y);     /* eight across, the left one in bit 7 */
 size_t lit_dots(void);
 
 /* Moves the clock on, then sets some pins. Returns what dg_drive does. */

@@ -54,7 +54,7 @@ void write_text(const char *path, const char *content) {
 }
 
 const char *read_file(const char *path, size_t *size) {
-    static char bytes[1 << 20];
+    static char bytes[1 << 22];
     FILE *file = fopen(path, "rb");
     if (file == NULL) fail_msg("cannot read %s", path);
     const size_t length = fread(bytes, 1, sizeof bytes - 1, file);

@@ -18,11 +18,18 @@ const traffic_bench traffic_benches[] = {
     {"EA-N20025AR", "interface=serial"},
     {"16x2", "interface=i2c backpack=adafruit-shield"},
     {"EA DOGM163", ""},
+    {"ks0108-192x64", ""},
+    {"st7920-128x64", ""},
+    {"adafruit-st7565", "interface=8080"},
+    {"sed1520-122x32", ""},
     {"16x2", "interface=i2c backpack=adafruit"},
     {"16x2", "interface=serial backpack=adafruit-spi"},
     {"AQM1602", ""},
     {"EA DOGM081", "interface=serial"},
     {"grove-rgb", ""},
+    {"st7920-128x64", "interface=serial"},
+    {"EA DOGM128-6", ""},
+    {"nokia5110", ""},
 };
 
 uint32_t traffic_random(traffic *source, uint32_t below) {
@@ -39,9 +46,14 @@ static uint8_t traffic_command(traffic *source, const dg_module *module) {
                                       0x15, 0x56, 0x4A, 0x4B, 0xA7, 0xA6, 0xB6, 0xC6};
     static const uint8_t nec[] = {0x09, 0x09, 0x1E, 0x71, 0x71, 0x72, 0x64, 0x69,
                                   0x60, 0x7D, 0xB1, 0xF1, 0xA7, 0x90, 0xD0, 0x12};
+    static const uint8_t paged[] = {0x3F, 0xAF, 0x0C, 0x20, 0x40, 0x45, 0xB1, 0xB9,
+                                    0xC0, 0xC9, 0xA1, 0xA6, 0xE0, 0xEE, 0x27, 0x2F};
+    static const uint8_t sitronix[] = {0x0C, 0x0F, 0x30, 0x34, 0x36, 0x36, 0x20, 0x03,
+                                       0x06, 0x07, 0x18, 0x45, 0x80, 0x80, 0x88, 0x93};
     const uint32_t pick = traffic_random(source, 20);
     if (pick >= 16) return (uint8_t)traffic_random(source, 256);
-    if (module->columns == 0) return graphic[pick];
+    if (module->graphic && module->columns > 0) return sitronix[pick];
+    if (module->graphic) return module->width == 320 ? graphic[pick] : paged[pick];
     if (module->bus == DG_BUS_8080 || module->bus == DG_BUS_8080_4BIT) return epson[pick];
     return module->bus == DG_BUS_NEC_4BIT || module->bus == DG_BUS_NEC_SERIAL ? nec[pick]
                                                                               : hitachi[pick];
@@ -51,8 +63,7 @@ static bool traffic_in_4bit_mode(const dg_lcd *lcd) {
     uint32_t value = 1;
     const char *name;
     for (size_t i = 0; (name = dg_register(lcd, dg_selected(lcd), i, &value)) != NULL; i++) {
-        if (name[0] == 'D' && name[1] == 'L')
-            return value == 0 && dg_module_of(lcd)->bus != DG_BUS_KS0073_SERIAL;
+        if (name[0] == 'D' && name[1] == 'L') return value == 0 && !(dg_bus_pins(lcd) & DG_PIN_SI);
     }
     return false;
 }
@@ -133,9 +144,12 @@ void traffic_edges(const dg_lcd *lcd, const traffic_op *op, dg_pins rest, dg_pin
     const dg_bus_kind bus = dg_module_of(lcd)->bus;
     const bool reading = op->kind == TRAFFIC_READ;
     dg_pins strobe = reading ? DG_PIN_RD : DG_PIN_WR;
-    if (bus == DG_BUS_6800) strobe = dg_selected(lcd) > 0 ? DG_PIN_E2 : DG_PIN_E;
+    const bool own_selects = dg_pin_find(lcd, "CS3") != 0;
+    if (bus == DG_BUS_6800) strobe = dg_selected(lcd) > 0 && !own_selects ? DG_PIN_E2 : DG_PIN_E;
     if (bus == DG_BUS_NEC_4BIT) strobe = DG_PIN_STB;
-    rest = (rest & ~(DG_PIN_DATA | DG_PIN_CS)) | (op->select ? DG_PIN_RS : 0) |
+    const dg_pins select =
+        own_selects ? (dg_pins[]){DG_PIN_CS, DG_PIN_CS2, DG_PIN_CS3}[dg_selected(lcd)] : DG_PIN_CS;
+    rest = (rest & ~(DG_PIN_DATA | select)) | (op->select ? DG_PIN_RS : 0) |
            (reading && bus == DG_BUS_6800 ? DG_PIN_RW : 0);
     levels[0] = rest | dg_selected(lcd);
     levels[1] = levels[0] ^ strobe;

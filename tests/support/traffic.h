@@ -10,7 +10,7 @@ typedef struct traffic_bench {
 
 /* Every controller, bus and kind of wiring. */
 /* Those that can only be written come last. */
-enum { TRAFFIC_READABLE_BENCHES = 17, TRAFFIC_BENCHES = 22 };
+enum { TRAFFIC_READABLE_BENCHES = 21, TRAFFIC_BENCHES = 29 };
 extern const traffic_bench traffic_benches[TRAFFIC_BENCHES];
 
 typedef enum traffic_kind {

@@ -75,14 +75,17 @@ TEST(millimetres_fluid_and_backlight) {
     assert_string_equal(module->look, "ftn");
 }
 
-static void fill_graphic_panel(void) {
-    for (int page = 0; page < 25; page++) {
-        cmd("5C");
-        for (int column = 0; column < 320; column++) dg_host_data(lcd, &now, page + column);
-        cmd("BE");
-    }
-    for (int i = 0; i < 25 * 320; i++)
-        assert_int_equal(column_byte(i % 320, i / 320 * 8), (i / 320 + i % 320) % 256);
+static void fill_graphic_panel(const dg_module *module) {
+    static uint8_t dots[320 * 200];
+    const size_t count = (size_t)module->width * module->height;
+    for (size_t i = 0; i < count; i++) dots[i] = i * i / 7 % 3 == 0;
+
+    assert_int_equal(
+        dg_host_bitmap(lcd, &now, (dg_rect){0, 0, module->width, module->height}, dots, NULL),
+        DG_OK);
+    assert_memory_equal(dg_frame_at(lcd, now)->dots, dots, count);
+    assert_true(module->width * module->dot_pitch.width_um < module->view.width_um);
+    dg_review(lcd, now, true);
 }
 
 static void fill_cells(const dg_module *module) {
@@ -109,14 +112,20 @@ static void fill_cells(const dg_module *module) {
 }
 
 static void reach_every_cell(const char *name) {
-    static const char *const settings[] = {"", "power=cold", "interface=serial allow=absent-pin",
-                                           "interface=i2c", "open-pins=low"};
+    static const char *const settings[] = {"",
+                                           "power=cold",
+                                           "interface=serial allow=absent-pin",
+                                           "interface=i2c",
+                                           "open-pins=low",
+                                           "interface=8080",
+                                           "interface=6800 power=cold",
+                                           "ram=random"};
     for (size_t i = 0; i < 2 * COUNT(settings); i++) {
         if (i >= 2 && dg_size(name, settings[i / 2], NULL) == 0) continue;
         power(name, settings[i / 2]);
         dg_host_init(lcd, &now, (dg_width)(i % 2));
         assert_int_equal(lit_dots(), 0);
-        if (dg_module_of(lcd)->columns == 0) fill_graphic_panel();
+        if (dg_module_of(lcd)->graphic) fill_graphic_panel(dg_module_of(lcd));
         else fill_cells(dg_module_of(lcd));
         if (reports > 0) fail_msg("%s %s: %s", name, settings[i / 2], report.message);
     }

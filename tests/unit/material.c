@@ -60,8 +60,8 @@ TEST(the_wiring_of_a_real_capture_needs_no_names) {
 }
 
 TEST(each_rom_is_its_chart) {
-    static const char *const roms[] = {"a00",    "a02",        "cyrillic",  "european",
-                                       "ks0073", "sed1200-0a", "sed1200-0b"};
+    static const char *const roms[] = {"a00",    "a02",        "cyrillic",   "european",
+                                       "ks0073", "sed1200-0a", "sed1200-0b", "st7032"};
     for (size_t i = 0; i < COUNT(roms); i++) {
         char text[32];
         uint8_t chart[256][10] = {{0}};
@@ -82,9 +82,54 @@ TEST(each_rom_is_its_chart) {
     }
 }
 
+TEST(the_half_width_rom_is_its_chart) {
+    size_t glyphs = 0;
+    start("st7920-128x64", NULL);
+    for (const char *line = read_file(material("reference/roms/", "st7920-half-width.txt"), NULL);
+         *line != '\0'; line += strcspn(line, "\n") + 1) {
+        if (line[0] == ';') continue;
+
+        cmd("80");
+        dg_host_data(lcd, &now, (uint8_t)strtoul(line, NULL, 16));
+        for (uint16_t y = 0; y < 16; y++)
+            assert_int_equal(row_byte(0, y), strtoul(line + 4 + (size_t)3 * y, NULL, 16));
+        glyphs++;
+    }
+    assert_int_equal(glyphs, 127);
+}
+
+TEST(u8g2_gives_its_frame_buffer) {
+    static const struct {
+        const char *name, *module;
+        bool turned;
+    } captures[] = {{"ks0108-a", "ks0108-128x64", false}, {"st7920-a", "st7920-128x64", false},
+                    {"st7565r-a", "EA DOGM128-6", false}, {"st7565r-c", "st7565r-128x64", true},
+                    {"pcd8544-a", "nokia5110", false},    {"sed1520-a", "sed1520-122x32", false}};
+
+    for (size_t i = 0; i < COUNT(captures); i++) {
+        char file[32];
+        (void)snprintf(file, sizeof file, "%s.vcd", captures[i].name);
+        assert_int_equal(play_file(material("captures/graphic/", file),
+                                   (dg_player_options){.module = captures[i].module}, DG_NEVER),
+                         DG_OK);
+        dg_review(lcd, now, true);
+        assert_quiet();
+
+        (void)snprintf(file, sizeof file, "%s.dots", captures[i].name);
+        const char *wanted = read_file(material("captures/graphic/", file), NULL);
+        const dg_frame *frame = dg_frame_at(lcd, now);
+        const size_t count = (size_t)frame->width * frame->height;
+        for (size_t dot = 0; dot < count; dot++)
+            assert_int_equal(frame->dots[captures[i].turned ? count - 1 - dot : dot],
+                             wanted[dot + dot / frame->width] == '#');
+    }
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {CASE(each_capture_gives_its_screen),
-                                       CASE(each_rom_is_its_chart)};
+    const struct CMUnitTest tests[] = {
+        CASE(each_capture_gives_its_screen), CASE(the_wiring_of_a_real_capture_needs_no_names),
+        CASE(each_rom_is_its_chart), CASE(the_half_width_rom_is_its_chart),
+        CASE(u8g2_gives_its_frame_buffer)};
     const char *folder = getenv("DOTGLASS_MATERIAL");
     if (folder != NULL && folder[0] != '\0')
         return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);

@@ -68,7 +68,7 @@ TEST(no_accepted_snapshot_breaks_a_counter) {
             seal(again, size);
             refused += dg_snapshot_load(lcd, again, size, NULL) != DG_OK;
             source.now_ns = dg_bus_time(lcd);
-            assert_true(dg_address(lcd, 0) < (dg_module_of(lcd)->columns > 0 ? 0x80 : 0x8000));
+            assert_true(dg_address(lcd, 0) < (dg_module_of(lcd)->graphic ? 0x8000 : 0x80));
             for (size_t step = 0; step < 8; step++) {
                 const traffic_op op = traffic_next(&source, lcd);
                 (void)traffic_apply(lcd, &op);
