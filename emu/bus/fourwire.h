@@ -34,9 +34,10 @@ static inline dg_pins dg_fourwire_drive(dg_gate *gate, uint64_t now_ns, dg_pins 
                                         dg_pins (*follow_all)(dg_gate *, uint64_t, dg_pins)) {
     dg_device *device = (dg_device *)gate;
     const dg_pins held = device->bus.pins;
-    if (!dg_serial_follow_calmly(device, now_ns, pins, 0)) return follow_all(gate, now_ns, pins);
+    if (!dg_serial_is_calm(device, now_ns, pins, 0)) return follow_all(gate, now_ns, pins);
 
-    const bool whole = (pins & ~held & DG_PIN_SCK) && dg_shifter_take(&wire->shifter, held);
+    const bool whole = dg_serial_follow_calmly(&device->bus, now_ns, pins) &&
+                       dg_shifter_take(&wire->shifter, held);
     return whole ? dg_fourwire_deliver(device, now_ns, wire) : pins;
 }
 

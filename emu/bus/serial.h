@@ -16,21 +16,26 @@ typedef struct dg_serial_framing {
 bool dg_serial_drive(dg_device *device, uint64_t now_ns, dg_pins held, dg_pins pins,
                      const dg_serial_framing *framing, void *state);
 
-/* After a calm, the clock and SI can break no minimum. For a selected chip with no output and no
- * maximum, this follows those two; if anything more has happened, it does nothing and is false. */
-static inline bool dg_serial_follow_calmly(dg_device *device, uint64_t now_ns, dg_pins pins,
-                                           dg_pins selected) {
-    dg_bus *bus = &device->bus;
-    const dg_pins moved = bus->pins ^ pins;
-    if ((moved & ~(DG_PIN_SCK | DG_PIN_SI)) || (pins & DG_PIN_CS) != selected ||
-        now_ns - bus->latest_ns <= device->calm_ns)
-        return false;
+/* After a calm, the clock and SI of a selected chip can break no minimum. */
+static inline bool dg_serial_is_calm(const dg_device *device, uint64_t now_ns, dg_pins pins,
+                                     dg_pins selected) {
+    const dg_bus *bus = &device->bus;
+    if (now_ns - bus->latest_ns <= device->calm_ns) return false;
+    if ((pins & DG_PIN_CS) != selected) return false;
+    return ((bus->pins ^ pins) & ~(DG_PIN_SCK | DG_PIN_SI)) == 0;
+}
 
+/* Follows them then, for a chip with no output and no maximum. True if the clock has risen. */
+static inline bool dg_serial_follow_calmly(dg_bus *bus, uint64_t now_ns, dg_pins pins) {
+    const dg_pins moved = bus->pins ^ pins;
     bus->pins = pins;
     bus->latest_ns = now_ns;
     if (moved & DG_PIN_SI) bus->data_ns = now_ns;
-    if (moved & DG_PIN_SCK) *(pins & DG_PIN_SCK ? &bus->end_ns : &bus->start_ns) = now_ns;
-    return true;
+    if (!(moved & DG_PIN_SCK)) return false;
+
+    if (pins & DG_PIN_SCK) bus->end_ns = now_ns;
+    else bus->start_ns = now_ns;
+    return pins & DG_PIN_SCK;
 }
 
 enum { DG_SERIAL_BYTE_BITS = 8 };

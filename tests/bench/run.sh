@@ -31,7 +31,7 @@ workloads() {
             "$(calc %.0f "$(instructions "$build/bench-bytes" "$name" 100 '--toggle-collect=send_burst*') / 10")" "$budget"
     done
     "$build/bench-screens" | while read -r name budget count about; do
-        printf '%-46s %12s instructions   budget %s\n' "$about" "$(calc %.0f "$(instructions "$build/bench-screens" "$name" 20) / $count")" "$budget"
+        printf '%-46s %12s instructions   budget %s\n' "$about" "$(calc %.0f "$(instructions "$build/bench-screens" "$name" 20 $([ "$count" = 1 ] || echo --toggle-collect=dg_drive)) / $count")" "$budget"
     done
 }
 

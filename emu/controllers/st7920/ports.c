@@ -4,36 +4,40 @@
 
 enum { ST7920_RESET_NS = 10000 };
 
-static void st7920_note_pace(dg_st7920 *st, uint64_t now_ns) {
+DG_NOINLINE static void st7920_write_early(dg_gate *gate, uint64_t now_ns, bool rs, uint8_t data) {
+    dg_st7920 *st = (dg_st7920 *)gate;
     dg_chip *chip = &st->hd.chip;
     const uint64_t waited_ns = now_ns - chip->busy_since_ns;
-    const bool hasty = chip->busy.for_ns > 0 && !dg_chip_busy(chip, now_ns) &&
-                       waited_ns + chip->device.context->busy_slack_ns < st->sheet_ns;
-    if (!hasty) return;
+    const bool surely_early =
+        chip->busy.for_ns > 0 && waited_ns + chip->device.context->busy_slack_ns < st->sheet_ns;
 
-    st->told_pace = true;
-    DG_REPORT(
-        &chip->device, DG_DIAG_ASSUMED_BEHAVIOUR, now_ns, "pace",
-        "a byte came %T after the last, where the datasheet asks for %T; it is taken, as Marlin, "
-        "Klipper and u8g2 work at 11 to 20 us. pace=datasheet holds a driver to the sheet",
-        waited_ns, (uint64_t)st->sheet_ns);
+    if (surely_early && !dg_chip_busy(chip, now_ns) && !st->told_pace) {
+        st->told_pace = true;
+        DG_REPORT(&chip->device, DG_DIAG_ASSUMED_BEHAVIOUR, now_ns, "pace",
+                  "a byte came %T after the last, where the datasheet asks for %T; it is taken, as "
+                  "Marlin, Klipper and u8g2 work at 11 to 20 us. pace=datasheet holds a driver to "
+                  "the sheet",
+                  waited_ns, (uint64_t)st->sheet_ns);
+    }
+    if (st->told_pace) gate->write = st->write;
+    st->write(gate, now_ns, rs, data);
 }
 
-static bool st7920_is_watching(const dg_st7920 *st) {
-    const dg_context *context = st->hd.chip.device.context;
-    return st->just_narrowed || (!st->told_pace && context->timed && !context->sheet_pace);
+static void st7920_write_paced(dg_gate *gate, uint64_t now_ns, bool rs, uint8_t data) {
+    const dg_st7920 *st = (const dg_st7920 *)gate;
+    if (now_ns - st->hd.chip.busy_since_ns < st->sheet_ns)
+        st7920_write_early(gate, now_ns, rs, data);
+    else st->write(gate, now_ns, rs, data);
 }
 
 /* The sheet's 4-bit start-up sends the pair 2, 0 to a chip in 8-bit mode, and stays in step. */
-static void st7920_write_watched(dg_gate *gate, uint64_t now_ns, bool rs, uint8_t data) {
+static void st7920_write_narrowed(dg_gate *gate, uint64_t now_ns, bool rs, uint8_t data) {
     dg_st7920 *st = (dg_st7920 *)gate;
     const bool spare_nibble = st->just_narrowed && !rs && (data & DG_PINS_HIGH_NIBBLE) == 0;
     st->just_narrowed = false;
-    if (spare_nibble) return;
 
-    if (st7920_is_watching(st)) st7920_note_pace(st, now_ns);
-    else gate->write = st->write;
-    st->write(gate, now_ns, rs, data);
+    dg_chip_refresh(&st->hd.chip);
+    if (!spare_nibble) gate->write(gate, now_ns, rs, data);
 }
 
 /* A host that polls is as slow as any chip needs. */
@@ -50,9 +54,9 @@ void dg_st7920_choose_gate(dg_st7920 *st) {
     st->sheet_ns = dg_chip_sheet_ns(&st->hd.chip);
     st->write = device->gate.write;
     st->read = device->gate.read;
-    if (!st7920_is_watching(st)) return;
+    if (!st->just_narrowed && (st->told_pace || device->context->sheet_pace)) return;
 
-    device->gate.write = st7920_write_watched;
+    device->gate.write = st->just_narrowed ? st7920_write_narrowed : st7920_write_paced;
     device->gate.read = st7920_read_watched;
     device->bus.heeded_reads = DG_PIN_RW;
 }
@@ -75,10 +79,10 @@ DG_NOINLINE static dg_pins st7920_follow_serial(dg_gate *gate, uint64_t now_ns, 
 static dg_pins st7920_drive_serial(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
     dg_device *device = (dg_device *)gate;
     const dg_pins held = device->bus.pins;
-    if (!dg_serial_follow_calmly(device, now_ns, pins, DG_PIN_CS))
+    if (!dg_serial_is_calm(device, now_ns, pins, DG_PIN_CS))
         return st7920_follow_serial(gate, now_ns, pins);
 
-    return pins & ~held & DG_PIN_SCK
+    return dg_serial_follow_calmly(&device->bus, now_ns, pins)
                ? dg_startbyte_clock(device, now_ns, held, &((dg_st7920 *)gate)->serial)
                : pins;
 }

@@ -123,7 +123,7 @@ static void st7920_set_gdram_address(dg_chip *chip, uint8_t code) {
 
 /* Where the counter's byte lies in an st7920_ram. */
 static inline size_t st7920_place(const dg_st7920 *st, st7920_memory memory) {
-    const size_t in_row = 2U * st->hd.ac + st->low_byte;
+    const size_t in_row = (size_t)2 * st->hd.ac + st->low_byte;
     if (memory == ST7920_GDRAM)
         return offsetof(st7920_ram, graphics) + (size_t)st->row * ST7920_LINE_SIZE +
                in_row % ST7920_LINE_SIZE;
