@@ -51,7 +51,10 @@ void view_open(view *app, const char *path) {
     view_fit(app);
 }
 
-static void controls_open_demo(view *app, size_t index) {
+static void controls_open_demo(view *app, SDL_Keycode key) {
+    size_t index = 0;
+    while (index < VIEW_MAX_DEMOS && VIEW_DEMO_KEYS[index] != key) index++;
+
     char path[sizeof app->demo_folder + sizeof app->demos[0]];
     if (!app->menu || index >= app->demo_count) return;
     (void)snprintf(path, sizeof path, "%s/%s", app->demo_folder, app->demos[index]);
@@ -222,7 +225,7 @@ static void controls_key(view *app, SDL_Keycode key) {
         app->quit = !app->help;
         app->help = false;
         break;
-    default: controls_open_demo(app, (size_t)(key - SDLK_1)); break;
+    default: controls_open_demo(app, key); break;
     }
 }
 

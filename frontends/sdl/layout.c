@@ -124,10 +124,10 @@ static int layout_banner(const draw_pen *pen, SDL_Rect area, draw_colour back, c
 static int layout_menu(const view *app, SDL_Rect area) {
     char text[VIEW_MAX_DEMOS * (sizeof app->demos[0] + 8) + 128];
     size_t length = (size_t)snprintf(text, sizeof text, "Drop a script or a capture here%s\n",
-                                     app->demo_count > 0 ? ", or press a number for a demo:" : ".");
+                                     app->demo_count > 0 ? ", or press a key for a demo:" : ".");
     for (size_t i = 0; i < app->demo_count; i++)
-        length += (size_t)snprintf(text + length, sizeof text - length, "\n  %zu  %s", i + 1,
-                                   app->demos[i]);
+        length += (size_t)snprintf(text + length, sizeof text - length, "\n  %c  %s",
+                                   VIEW_DEMO_KEYS[i], app->demos[i]);
     return layout_banner(&app->pen, area, DRAW_PANEL, text);
 }
 

@@ -4,7 +4,10 @@
 
 #include "frontends/sdl/draw.h"
 
-enum { VIEW_MAX_DEMOS = 9, VIEW_COLUMNS = 100 };
+/* The key of each demo, in order. */
+#define VIEW_DEMO_KEYS "1234567890zxcv"
+
+enum { VIEW_MAX_DEMOS = sizeof VIEW_DEMO_KEYS - 1, VIEW_COLUMNS = 100 };
 
 typedef struct view {
     show input;
