@@ -63,7 +63,12 @@ if(DOTGLASS_INSTALL AND DOTGLASS_STATIC_AND_SHARED AND TARGET dotglass-sdl)
     # Each installs, which writes the build folder's manifest.
     set_tests_properties(package/${way} PROPERTIES SKIP_RETURN_CODE 77 RESOURCE_LOCK install)
   endforeach()
+  add_test(NAME package/only COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/only.sh" "${PROJECT_BINARY_DIR}")
 endif()
+
+# Built here only so that the linters see it.
+add_library(package-only OBJECT package/only.c)
+dotglass_compile(package-only)
 
 if(TARGET example-z80)
   add_test(NAME example-z80 COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/programs/z80.sh" $<TARGET_FILE:example-z80>)

@@ -58,6 +58,12 @@ mutant 'EG7504C: a write cycle takes 1,299 ns' emu/controllers/eg7504c/eg7504c.c
 mutant 'EG7504C: the column counter stops at 319' emu/controllers/eg7504c/eg7504c.c '= 639' '= 319'
 mutant 'EG7504C: waking takes 39 ms' emu/controllers/eg7504c/eg7504c.c '= 40000000' '= 39000000'
 mutant 'uPD7228: the pointer has 6 bits' emu/controllers/upd7228/upd7228.c 'distances[step]) % UPD7228_ADDRESSES' 'distances[step]) % UPD7228_BANK_1'
+mutant 'KS0108: busy for 2 clocks' emu/controllers/ks0108/ks0108.c '[DG_PACE_SHORT] = 30' '[DG_PACE_SHORT] = 20'
+mutant 'ST7920: a byte takes 4 clocks' emu/controllers/st7920/st7920.c '[DG_PACE_DATA] = 50' '[DG_PACE_DATA] = 40'
+mutant 'ST7920: text is ORed over the bitmap' emu/controllers/st7920/display.c 'out[i].row[y] ^=' 'out[i].row[y] |='
+mutant 'ST7565R: the column runs on to 132' emu/controllers/st7565r/st7565r.c 'column < ST7565R_COLUMNS - 1' 'column < ST7565R_COLUMNS'
+mutant 'PCD8544: a step of Vop is 50 mV' emu/controllers/pcd8544/pcd8544.c '{3060, 60}' '{3060, 50}'
+mutant 'SED1520: a reset chooses page 2' emu/controllers/sed1520/sed1520.c 'page = SED1520_PAGES - 1' 'page = SED1520_PAGES - 2'
 
 echo "$((tried - survived)) of $tried caught"
 [ $survived = 0 ]

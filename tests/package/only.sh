@@ -1,0 +1,26 @@
+#!/usr/bin/env bash
+# A program with one controller has none of the others, and no ROM. Takes the build folder.
+build=$(realpath "$1")
+. "$(dirname "$0")/../programs/common.sh"
+
+mkdir dotglass
+cp "$build/amalgamation/dotglass.h" dotglass
+link() { exits 0 cc -Os -I. -ffunction-sections -fdata-sections -Wl,--gc-sections -o "$1" "$root/tests/package/only.c" "${@:2}"; }
+
+link small -DDG_ONLY -DDG_WITH_KS0108 "$build/amalgamation/dotglass.c"
+exits 0 cmake -S "$root" -B library -DDOTGLASS_ONLY=ks0108 -DDOTGLASS_{IO,SDL,AVR,INSTALL,STATIC_AND_SHARED}=OFF -DCMAKE_BUILD_TYPE=Debug
+exits 0 cmake --build library
+link static library/libdotglass.a
+
+for program in small static; do
+    exits 0 "./$program"
+    is out 'the controller of the 16x2 is left out of this build
+the controller of the nokia5110 is left out of this build
+the controller of the st7920-128x64 is left out of this build
+ks0108-128x64
+ks0108-192x64'
+    nm "$program" >symbols
+    lacks symbols hd44780
+    lacks symbols st7565r
+done
+[ "$(size -G small | awk 'NR == 2 { print $4 }')" -lt 100000 ] || fail 'the ROMs are still there'
