@@ -112,7 +112,8 @@ typedef struct tool_input {
 #define TOOL_MODULE_HELP                                                                           \
     "  -m, --module NAME    a part number or COLSxROWS; see `dotglass list`\n"                     \
     "      --set KEY=VALUE  chip, rom, osc, clock, supply, power, timing, open-pins, interface,\n" \
-    "                       i2c-address, backpack, chip-address, busy, data-pins, ram, cells\n"    \
+    "                       i2c-address, backpack, chip-address, busy, data-pins, ram, cells,\n"   \
+    "                       chip-select, pace, charset\n"                                          \
     "      --allow ID,...   accept these diagnostics: they are not counted, shown or failed\n"
 #define TOOL_INPUT_HELP                                                                            \
     TOOL_MODULE_HELP                                                                               \
