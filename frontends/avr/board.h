@@ -1,10 +1,17 @@
-/* Boards, and the names of an MCU's pins. */
+/* Boards, shields, and the names of an MCU's pins. */
 #ifndef DG_FRONT_BOARD_H
 #define DG_FRONT_BOARD_H
 
 #include "frontends/common/tool.h"
 
-enum { BOARD_PORTS = 12, BOARD_MAX_WIRES = 24, BOARD_MAX_INPUTS = 256, BOARD_MAX_KEYS = 16 };
+enum { BOARD_PORTS = 12, BOARD_PORT_BITS = 8, BOARD_SUPPLY_MV = 5000, BOARD_PIN_NAME_SIZE = 8 };
+
+#define BOARD_NAMES "uno|nano|mega|leonardo"
+#define BOARD_TUTORIAL_WIRING "RS=12,E=11,D4=5,D5=4,D6=3,D7=2"
+#define BOARD_KEYPAD_WIRING "RS=8,E=9,D4=4,D5=5,D6=6,D7=7"
+
+/* The fuses of each board hold its CPU so long after power-on. */
+#define BOARD_START_NS (65 * TOOL_MS)
 
 typedef struct board_pin {
     uint8_t port, bit; /* port 0 is A */
@@ -17,33 +24,33 @@ typedef struct board_kind {
     uint8_t first_analog;
 } board_kind;
 
-typedef struct board_wiring {
-    struct {
-        dg_pins lcd_pin;
-        board_pin pin;
-    } wires[BOARD_MAX_WIRES];
-    struct board_input {
-        uint64_t time_ns;
-        board_pin pin;
-        bool level;
-    } inputs[BOARD_MAX_INPUTS]; /* in order of time */
-    struct {
-        char name[24];
-        board_pin pin;
-    } keys[BOARD_MAX_KEYS];
-    size_t wire_count, input_count, key_count;
-} board_wiring;
-
-#define BOARD_TUTORIAL_WIRING "RS=12,E=11,D4=5,D5=4,D6=3,D7=2"
-
+/* Each is NULL if there is none. The second takes any text with a board's name in it. */
 const board_kind *board_find(const char *name);
+const board_kind *board_find_in(const char *text);
 
-/* Each takes a list separated by commas. `board` may be NULL. */
-dg_status board_parse_wires(board_wiring *wiring, const board_kind *board, const dg_lcd *lcd,
-                            const char *list, dg_error *error);
-dg_status board_parse_inputs(board_wiring *wiring, const board_kind *board, const char *list,
-                             dg_error *error);
-dg_status board_parse_keys(board_wiring *wiring, const board_kind *board, const char *list,
-                           dg_error *error);
+/* The pin of two characters such as "B4". */
+static inline board_pin board_pin_at(const char *place) {
+    return (board_pin){(uint8_t)(place[0] - 'A'), (uint8_t)(place[1] - '0')};
+}
+
+static inline bool board_same_pin(board_pin a, board_pin b) {
+    return a.port == b.port && a.bit == b.bit;
+}
+
+/* In these two, `board` may be NULL. */
+dg_status board_parse_pin(const board_kind *board, const char *name, board_pin *pin,
+                          dg_error *error);
+const char *board_name_pin(const board_kind *board, board_pin pin, char name[BOARD_PIN_NAME_SIZE]);
+
+/* Whether the name is that of a whole port, such as PD. */
+bool board_parse_port(const char *name, uint8_t *port);
+
+typedef struct board_pair {
+    char text[96];
+    char *value; /* NULL if it has no equals sign */
+} board_pair;
+
+/* Takes the next NAME=VALUE off a list with commas. */
+bool board_next_pair(const char **list, board_pair *pair);
 
 #endif

@@ -109,7 +109,9 @@ static const char *firmware_decode_record(const char *line, uint8_t *record) {
     return sum % 256 == 0 ? NULL : "the record's checksum is wrong";
 }
 
-static const char *firmware_read_hex(firmware *image, FILE *stream, uint64_t *number) {
+/* Addresses below `floor` count from there. */
+static const char *firmware_read_hex(firmware *image, FILE *stream, uint64_t floor,
+                                     uint64_t *number) {
     char line[2 * FIRMWARE_MAX_RECORD + 3];
     uint64_t base = 0;
     while (firmware_read_line(stream, line, sizeof line)) {
@@ -120,39 +122,82 @@ static const char *firmware_read_hex(firmware *image, FILE *stream, uint64_t *nu
         if (fault != NULL || record[3] == FIRMWARE_END) return fault;
         if (record[3] == FIRMWARE_SEGMENT || record[3] == FIRMWARE_UPPER)
             base = (uint64_t)(record[4] << 8 | record[5]) << (record[3] == FIRMWARE_UPPER ? 16 : 4);
+
+        const uint64_t address = base + (uint64_t)(record[1] << 8 | record[2]);
         if (record[3] == FIRMWARE_DATA &&
-            !firmware_store(image, base + (uint64_t)(record[1] << 8 | record[2]), record + 4,
+            !firmware_store(image, address < floor ? floor + address : address, record + 4,
                             record[0]))
-            return "the address is outside any AVR's flash";
+            return floor > 0 ? "the address is outside any AVR's EEPROM"
+                             : "the address is outside any AVR's flash";
     }
     return "the file is cut off: it has no end record";
 }
 
-dg_status firmware_load(firmware *image, const char *path, dg_error *error) {
+/* NULL on failure. `first` is its first byte, which is still to be read. */
+static FILE *firmware_open(const char *path, int *first, dg_error *error) {
     FILE *stream = fopen(path, "rb");
-    const int first = stream != NULL ? getc(stream) : EOF;
-    const char *fault;
-    uint64_t line = 0;
-    if (stream == NULL || ferror(stream)) {
-        (void)tool_fail(error, DG_ERROR_IO, "%s: cannot read: %s", path, strerror(errno));
-        if (stream != NULL) (void)fclose(stream);
-        return DG_ERROR_IO;
+    *first = stream != NULL ? getc(stream) : EOF;
+    if (stream != NULL && !ferror(stream)) {
+        (void)ungetc(*first, stream);
+        return stream;
     }
+
+    (void)tool_fail(error, DG_ERROR_IO, "%s: cannot read: %s", path, strerror(errno));
+    if (stream != NULL) (void)fclose(stream);
+    return NULL;
+}
+
+static dg_status firmware_judge(const char *path, uint64_t line, const char *fault,
+                                dg_error *error) {
+    if (fault == NULL) return DG_OK;
+    return line > 0 ? tool_fail(error, DG_ERROR_FORMAT, "%s:%" PRIu64 ": %s", path, line, fault)
+                    : tool_fail(error, DG_ERROR_FORMAT, "%s: %s", path, fault);
+}
+
+dg_status firmware_load(firmware *image, const char *path, dg_error *error) {
+    int first;
+    FILE *stream = firmware_open(path, &first, error);
+    if (stream == NULL) return DG_ERROR_IO;
+
     memset(image, 0xFF, sizeof *image);
     image->flash_size = image->eeprom_size = 0;
     image->mcu[0] = '\0';
+
+    const char *fault;
+    uint64_t line = 0;
     if (first == ELFMAG0) {
         Elf *elf =
             elf_version(EV_CURRENT) != EV_NONE ? elf_begin(fileno(stream), ELF_C_READ, NULL) : NULL;
         fault = firmware_read_elf(image, elf);
         (void)elf_end(elf);
     } else {
-        (void)ungetc(first, stream);
-        fault = firmware_read_hex(image, stream, &line);
+        fault = firmware_read_hex(image, stream, 0, &line);
     }
     (void)fclose(stream);
+
     if (fault == NULL && image->flash_size == 0) fault = "it holds no code";
-    if (fault == NULL) return DG_OK;
-    return line > 0 ? tool_fail(error, DG_ERROR_FORMAT, "%s:%" PRIu64 ": %s", path, line, fault)
-                    : tool_fail(error, DG_ERROR_FORMAT, "%s: %s", path, fault);
+    return firmware_judge(path, line, fault, error);
+}
+
+static const char *firmware_read_bytes(firmware *image, FILE *stream) {
+    image->eeprom_size = (uint32_t)fread(image->eeprom, 1, sizeof image->eeprom, stream);
+    if (ferror(stream)) return strerror(errno);
+    return getc(stream) != EOF ? "it is larger than any AVR's EEPROM" : NULL;
+}
+
+dg_status firmware_load_eeprom(firmware *image, const char *path, dg_error *error) {
+    int first;
+    FILE *stream = firmware_open(path, &first, error);
+    if (stream == NULL) return DG_ERROR_IO;
+
+    memset(image->eeprom, 0xFF, sizeof image->eeprom);
+    image->eeprom_size = 0;
+
+    uint64_t line = 0;
+    const bool hex = tool_has_suffix(path, ".eep") || tool_has_suffix(path, ".hex") ||
+                     (first == ':' && !tool_has_suffix(path, ".bin"));
+    const char *fault = hex ? firmware_read_hex(image, stream, FIRMWARE_EEPROM_BASE, &line)
+                            : firmware_read_bytes(image, stream);
+    (void)fclose(stream);
+    return firmware_judge(path, line, fault, error);
 }

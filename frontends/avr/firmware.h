@@ -14,4 +14,7 @@ typedef struct firmware {
 
 dg_status firmware_load(firmware *image, const char *path, dg_error *error);
 
+/* Replaces its EEPROM, from Intel HEX or from plain bytes. */
+dg_status firmware_load_eeprom(firmware *image, const char *path, dg_error *error);
+
 #endif

@@ -1,17 +1,23 @@
-/* A simavr MCU with a module on its port pins or its TWI bus. */
+/* A simavr MCU with a module on its pins. */
 #ifndef DG_FRONT_MACHINE_H
 #define DG_FRONT_MACHINE_H
 
-#include "frontends/avr/ports.h"
+#include "frontends/avr/adc.h"
+#include "frontends/avr/extint.h"
+#include "frontends/avr/inputs.h"
+#include "frontends/avr/spi.h"
 #include "frontends/avr/twi.h"
 #include "frontends/avr/uart.h"
 
 typedef struct machine_plan {
     const firmware *image;
-    const board_wiring *wiring;
+    const wires *wiring;
+    const inputs *world;
+    typed *typing;
     const char *mcu;
     uint32_t hz;
-    bool twi, quiet; /* quiet: no UART output */
+    uint64_t start_ns; /* of the first instruction */
+    bool quiet;        /* no UART output */
 } machine_plan;
 
 typedef struct machine {
@@ -19,6 +25,9 @@ typedef struct machine {
     dg_lcd *lcd;
     mcu cpu;
     ports io;
+    adc converter;
+    extint interrupts;
+    spi shifter;
     twi bus;
     uart serial;
     size_t next_input;
@@ -30,5 +39,7 @@ void machine_stop(machine *self);
 
 /* Fails if the firmware crashes. */
 dg_status machine_run(machine *self, uint64_t until_ns, dg_error *error);
+
+void machine_apply(machine *self, const input_change *change);
 
 #endif

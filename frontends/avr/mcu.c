@@ -7,7 +7,9 @@
 #include <sim_avr.h>
 #include <unistd.h>
 
-enum { MCU_DATA_SPACE = 1 << 16, MCU_CODE_SPACE = 1 << 24, MCU_SUPPLY_MV = 5000 };
+enum { MCU_DATA_SPACE = 1 << 16, MCU_CODE_SPACE = 1 << 24 };
+
+#define MCU_SECOND_NS (1000 * TOOL_MS)
 
 /* simavr's logger has no user pointer. */
 static mcu *mcu_logged;
@@ -29,10 +31,52 @@ uint64_t mcu_now_ns(const mcu *cpu) {
     return dg_cycles_to_ns(cpu->avr->cycle, cpu->hz);
 }
 
-/* simavr's own sleeps in real time. */
+uint64_t mcu_cycle_at(const mcu *cpu, uint64_t time_ns) {
+    return time_ns / MCU_SECOND_NS * cpu->hz +
+           (time_ns % MCU_SECOND_NS * cpu->hz + MCU_SECOND_NS - 1) / MCU_SECOND_NS;
+}
+
+void *mcu_find_unit(const mcu *cpu, const char *kind, const void *unit) {
+    avr_io_t *io = unit != NULL ? ((const avr_io_t *)unit)->next : cpu->avr->io_port;
+    while (io != NULL && strcmp(io->kind, kind) != 0) io = io->next;
+    return io;
+}
+
+void mcu_watch(mcu *cpu, uint16_t address, void (*notify)(avr_irq_t *, uint32_t, void *),
+               void *user) {
+    avr_irq_t *irq = avr_iomem_getirq(cpu->avr, address, NULL, AVR_IOMEM_IRQ_ALL);
+    irq->flags &= (uint8_t)~IRQ_FLAG_FILTERED;
+    avr_irq_register_notify(irq, notify, user);
+}
+
+/* In place of simavr's own, which sleeps in real time. It then skips `cycles` and one more, to the
+ * timer that was next; a fresh timer takes that back. */
 static void mcu_on_sleep(avr_t *avr, avr_cycle_count_t cycles) {
-    (void)avr;
-    (void)cycles;
+    mcu *cpu = avr->custom.data;
+    if (avr->cycle != cpu->sleep_end_cycle) {
+        cpu->slept_cycle = avr->cycle;
+        if (cpu->on_sleep != NULL && cpu->on_sleep(cpu->sleep_user)) avr->cycle -= cycles;
+    }
+    cpu->sleep_end_cycle = avr->cycle + cycles + 1;
+}
+
+void mcu_halt_until(mcu *cpu, uint64_t cycle) {
+    if (cpu->avr->cycle != cpu->sleep_end_cycle) cpu->slept_cycle = cpu->avr->cycle;
+    cpu->sleep_end_cycle = cpu->avr->cycle = tool_later(cpu->avr->cycle, cycle);
+}
+
+const char *mcu_why_asleep(const mcu *cpu) {
+    avr_t *avr = cpu->avr;
+    if (avr->state == cpu_Done) return "interrupts are off";
+    if (avr->state != cpu_Sleeping) return NULL;
+
+    for (size_t i = 0; i < avr->interrupts.vector_count; i++) {
+        if (avr_regbit_get(avr, avr->interrupts.vector[i]->enable))
+            return cpu->slept_cycle < avr->cycle / 2
+                       ? "no enabled interrupt has come; --input can move a pin"
+                       : NULL;
+    }
+    return "no interrupt is enabled";
 }
 
 /* Bounds a sleep. It stays set, since a sleep can begin in the very step in which it rings. */
@@ -108,7 +152,7 @@ static avr_t *mcu_make(const char *typed) {
 
 dg_status mcu_start(mcu *cpu, const char *name, uint32_t hz, const firmware *image,
                     dg_error *error) {
-    *cpu = (mcu){.name = name, .hz = hz};
+    *cpu = (mcu){.name = name, .layout = layout_find(name), .hz = hz};
     mcu_logged = cpu;
     avr_global_logger_set(mcu_on_log);
 
@@ -123,7 +167,8 @@ dg_status mcu_start(mcu *cpu, const char *name, uint32_t hz, const firmware *ima
 
     cpu->avr->frequency = hz;
     cpu->avr->sleep = mcu_on_sleep;
-    cpu->avr->vcc = cpu->avr->avcc = MCU_SUPPLY_MV;
+    cpu->avr->custom.data = cpu;
+    cpu->avr->vcc = cpu->avr->avcc = cpu->avr->aref = BOARD_SUPPLY_MV;
     return mcu_load(cpu, image, error);
 }
 

@@ -3,131 +3,187 @@
 #include <avr_ioport.h>
 #include <sim_avr.h>
 
-static avr_irq_t *ports_irq(const ports *io, uint8_t port, int index) {
-    return avr_io_getirq(io->cpu->avr, (uint32_t)AVR_IOCTL_IOPORT_GETIRQ('A' + port), index);
+static avr_irq_t *ports_irq(const ports *io, uint8_t number, size_t index) {
+    return io->all[number].unit->io.irq + index;
 }
 
-void ports_hold(ports *io, board_pin pin, bool level) {
-    const uint8_t mask = (uint8_t)(1U << pin.bit);
-    io->held_mask[pin.port] |= mask;
-    io->held_levels[pin.port] = (uint8_t)((io->held_levels[pin.port] & ~mask) | (level ? mask : 0));
+static uint8_t ports_with(uint8_t bits, uint8_t bit, bool set) {
+    return (uint8_t)((bits & ~(1U << bit)) | (unsigned)set << bit);
+}
+
+uint8_t ports_outputs(const ports *io, uint8_t number) {
+    const port *each = &io->all[number];
+    return each->unit != NULL ? io->cpu->avr->data[each->unit->r_ddr] & (uint8_t)~each->released
+                              : 0;
+}
+
+uint8_t ports_set(const ports *io, uint8_t number) {
+    const port *each = &io->all[number];
+    const uint8_t bits = each->unit != NULL ? io->cpu->avr->data[each->unit->r_port] : 0;
+    return (uint8_t)((bits & ~each->taken) | (each->taken_levels & each->taken));
+}
+
+bool ports_level(const ports *io, board_pin pin) {
+    const bool output = ports_outputs(io, pin.port) >> pin.bit & 1;
+    const uint8_t levels =
+        output ? ports_set(io, pin.port) : io->cpu->avr->data[io->all[pin.port].unit->r_pin];
+    return levels >> pin.bit & 1;
+}
+
+uint16_t ports_voltage_mv(const ports *io, board_pin pin) {
+    const port *each = &io->all[pin.port];
+    const bool input = !(ports_outputs(io, pin.port) >> pin.bit & 1);
+    if (input && (each->held >> pin.bit & 1)) return each->held_mv[pin.bit];
+    return ports_set(io, pin.port) >> pin.bit & 1 ? BOARD_SUPPLY_MV : 0;
+}
+
+static bool ports_holds_high(const port *each, size_t bit) {
+    return each->held_mv[bit] >= BOARD_SUPPLY_MV / 2;
+}
+
+void ports_hold(ports *io, board_pin pin, uint16_t level_mv) {
+    port *each = &io->all[pin.port];
+    each->held = ports_with(each->held, pin.bit, true);
+    each->held_mv[pin.bit] = level_mv;
+
     /* Without this, the next write to the port would let its pull-up win. */
-    avr_ioport_external_t external = {.name = ('A' + pin.port) & 0x7FU,
-                                      .mask = io->held_mask[pin.port],
-                                      .value = io->held_levels[pin.port]};
-    (void)avr_ioctl(io->cpu->avr, (uint32_t)AVR_IOCTL_IOPORT_SET_EXTERNAL('A' + pin.port),
-                    &external);
-    avr_raise_irq(ports_irq(io, pin.port, pin.bit), level);
+    const bool high = ports_holds_high(each, pin.bit);
+    each->unit->external.pull_mask = each->held;
+    each->unit->external.pull_value = ports_with(each->unit->external.pull_value, pin.bit, high);
+    avr_raise_irq(ports_irq(io, pin.port, pin.bit), high);
 }
 
-/* After a whole instruction, so that the pins of one port move together. */
-void ports_follow(ports *io) {
-    const board_wiring *wiring = io->wiring;
-    dg_pins pins = io->rest;
-    dg_pins inputs = 0;
+void ports_take(ports *io, board_pin pin, bool taken, bool level) {
+    port *each = &io->all[pin.port];
+    each->taken = ports_with(each->taken, pin.bit, taken);
+    each->taken_levels = ports_with(each->taken_levels, pin.bit, level);
+    io->due = true;
+}
+
+/* An input's own pull-up gives a level, but too weakly for any bus but I2C. */
+static ports_levels ports_gather(const ports *io) {
+    dg_pins wired = 0;
+    dg_pins outputs = 0;
     dg_pins set = 0;
-    for (size_t i = 0; i < wiring->wire_count; i++) {
-        const board_pin pin = wiring->wires[i].pin;
-        const dg_pins lcd_pin = wiring->wires[i].lcd_pin;
-        avr_ioport_state_t state = {0};
-        (void)avr_ioctl(io->cpu->avr, (uint32_t)AVR_IOCTL_IOPORT_GETSTATE('A' + pin.port), &state);
-        if (!(state.ddr >> pin.bit & 1)) inputs |= lcd_pin;
-        if (state.port >> pin.bit & 1) set |= lcd_pin;
-        pins = (pins & ~lcd_pin) | (set & lcd_pin);
+    for (const wire *each = io->wiring->items; each < io->wiring->items + io->wiring->count;
+         each++) {
+        wired |= each->lcd_pin;
+        if (ports_outputs(io, each->pin.port) >> each->pin.bit & 1) outputs |= each->lcd_pin;
+        if (ports_set(io, each->pin.port) >> each->pin.bit & 1) set |= each->lcd_pin;
     }
 
-    /* An input's own pull-up gives a level, but too weakly for any bus but I2C. */
-    const dg_pins weak = dg_module_of(io->lcd)->bus == DG_BUS_I2C ? 0 : inputs & set;
-    const dg_pins levels = dg_drive_loose(io->lcd, mcu_now_ns(io->cpu), pins, inputs & ~set, weak);
-    for (size_t i = 0; i < wiring->wire_count; i++) {
-        const dg_pins lcd_pin = wiring->wires[i].lcd_pin;
-        if (inputs & lcd_pin)
-            avr_raise_irq(ports_irq(io, wiring->wires[i].pin.port, wiring->wires[i].pin.bit),
-                          (levels & lcd_pin) != 0);
+    const dg_pins inputs = wired & ~outputs;
+    if (io->open_drain)
+        return (ports_levels){(io->wiring->rest & ~wired) | set | inputs, inputs, 0};
+    return (ports_levels){(io->wiring->rest & ~wired) | set, inputs & ~set, inputs & set};
+}
+
+static void ports_drive(ports *io, uint64_t now_ns) {
+    const ports_levels *given = &io->last;
+    const dg_pins inputs = given->undriven | given->weak;
+    const dg_pins levels =
+        dg_drive_loose(io->lcd, now_ns, given->pins, given->undriven, given->weak);
+
+    for (const wire *each = io->wiring->items;
+         inputs != 0 && each < io->wiring->items + io->wiring->count; each++) {
+        if (inputs & each->lcd_pin)
+            avr_raise_irq(ports_irq(io, each->pin.port, each->pin.bit),
+                          (levels & each->lcd_pin) != 0);
     }
+
     /* A busy flag can fall with no pin moving. */
-    pins |= inputs & dg_idle_pins(io->lcd);
+    const dg_pins pins = given->pins | (inputs & dg_idle_pins(io->lcd));
     io->polling = ((levels ^ pins) & ~(DG_PIN_RS | DG_PIN_RW)) != 0;
     io->polling |= ((levels & DG_PIN_RW) && (levels & (DG_PIN_E | DG_PIN_E2))) ||
                    (~levels & dg_bus_pins(io->lcd) & DG_PIN_RD);
-    io->moved = false;
+}
+
+/* After a whole instruction, so that the pins of one port move together. A byte of hardware I2C is
+ * sent ahead, so the bus may be later than the CPU. */
+void ports_follow(ports *io, uint64_t cycle) {
+    const ports_levels levels = ports_gather(io);
+    const bool moved = memcmp(&levels, &io->last, sizeof levels) != 0;
+    io->last = levels;
+
+    if (io->on_follow != NULL) io->on_follow(io->user, io, dg_cycles_to_ns(cycle, io->cpu->hz));
+    if (moved || io->polling)
+        ports_drive(io, tool_later(dg_cycles_to_ns(cycle, io->cpu->hz), dg_bus_time(io->lcd)));
+    io->due = io->polling;
 }
 
 static void ports_on_write(avr_irq_t *irq, uint32_t value, void *user) {
     (void)irq;
     (void)value;
-    ((ports *)user)->moved = true;
+    ((ports *)user)->due = true;
+}
+
+static void ports_watch(ports *io, uint8_t number) {
+    avr_irq_register_notify(ports_irq(io, number, IOPORT_IRQ_REG_PORT), ports_on_write, io);
+    avr_irq_register_notify(ports_irq(io, number, IOPORT_IRQ_DIRECTION_ALL), ports_on_write, io);
+}
+
+void ports_watch_all(ports *io) {
+    for (uint8_t number = 0; number < (uint8_t)BOARD_PORTS; number++) {
+        if (io->all[number].unit != NULL) ports_watch(io, number);
+    }
 }
 
 /* A reset clears the port registers, but simavr goes on dropping levels that it has seen before. */
 void ports_after_reset(ports *io) {
-    for (uint8_t port = 0; port < (uint8_t)BOARD_PORTS; port++) {
-        avr_irq_t *irqs = ports_irq(io, port, 0);
-        if (irqs == NULL) continue;
-        for (size_t i = 0; i < IOPORT_IRQ_COUNT; i++) irqs[i].flags |= IRQ_FLAG_INIT;
-        for (size_t bit = 0; bit < 8; bit++) {
-            if (io->held_mask[port] >> bit & 1)
-                avr_raise_irq(irqs + bit, io->held_levels[port] >> bit & 1U);
+    for (uint8_t number = 0; number < (uint8_t)BOARD_PORTS; number++) {
+        port *each = &io->all[number];
+        if (each->unit == NULL) continue;
+
+        each->taken = each->released = 0;
+        for (size_t i = 0; i < IOPORT_IRQ_COUNT; i++)
+            ports_irq(io, number, i)->flags |= IRQ_FLAG_INIT;
+        for (size_t bit = 0; bit < BOARD_PORT_BITS; bit++) {
+            if (each->held >> bit & 1)
+                avr_raise_irq(ports_irq(io, number, bit), ports_holds_high(each, bit));
         }
     }
-    io->moved = io->wiring->wire_count > 0;
+    io->due = true;
 }
 
-static dg_status ports_check_pin(const ports *io, board_pin pin, dg_error *error) {
-    if (ports_irq(io, pin.port, 0) != NULL) return DG_OK;
+dg_status ports_check_pin(const ports *io, board_pin pin, dg_error *error) {
+    if (io->all[pin.port].unit != NULL) return DG_OK;
     return tool_fail(error, DG_ERROR_ARGUMENT, "the %s has no port %c, so no pin P%c%u",
                      io->cpu->name, 'A' + pin.port, 'A' + pin.port, pin.bit);
-}
-
-static dg_status ports_check_pins(const ports *io, dg_error *error) {
-    const board_wiring *wiring = io->wiring;
-    dg_status status = DG_OK;
-    for (size_t i = 0; i < wiring->input_count && status == DG_OK; i++)
-        status = ports_check_pin(io, wiring->inputs[i].pin, error);
-    for (size_t i = 0; i < wiring->key_count && status == DG_OK; i++)
-        status = ports_check_pin(io, wiring->keys[i].pin, error);
-    for (size_t i = 0; i < wiring->wire_count && status == DG_OK; i++)
-        status = ports_check_pin(io, wiring->wires[i].pin, error);
-    return status;
 }
 
 /* The whole --wire, with each data pin on the wire that carries its signal. */
 static void ports_on_wire_order(void *user, const uint8_t order[8], char *text, size_t size) {
     const ports *io = user;
-    const board_wiring *wiring = io->wiring;
-    size_t length = 0;
-
-    for (size_t i = 0; i < wiring->wire_count && length < size; i++) {
-        dg_pins lcd_pin = wiring->wires[i].lcd_pin;
-        for (unsigned pin = 0; pin < 8; pin++) {
-            if (wiring->wires[i].lcd_pin == 1U << order[pin]) lcd_pin = 1U << pin;
+    wires mended = *io->wiring;
+    for (size_t i = 0; i < mended.count; i++) {
+        for (unsigned pin = 0; pin < BOARD_PORT_BITS; pin++) {
+            if (io->wiring->items[i].lcd_pin == 1U << order[pin])
+                mended.items[i].lcd_pin = 1U << pin;
         }
-
-        const board_pin pin = wiring->wires[i].pin;
-        length += (size_t)snprintf(text + length, size - length, "%s%s=P%c%u",
-                                   i > 0 ? "," : "it works with --wire ",
-                                   dg_pin_name(io->lcd, lcd_pin), 'A' + pin.port, pin.bit);
     }
+
+    const size_t length = (size_t)snprintf(text, size, "it works with --wire ");
+    if (length < size) wires_describe(&mended, NULL, io->lcd, text + length, size - length);
 }
 
-dg_status ports_connect(ports *io, mcu *cpu, const board_wiring *wiring, dg_lcd *lcd,
-                        dg_error *error) {
-    const dg_pins idle = dg_idle_pins(lcd);
+dg_status ports_connect(ports *io, mcu *cpu, const wires *wiring, dg_lcd *lcd, dg_error *error) {
     *io = (ports){.cpu = cpu,
                   .lcd = lcd,
                   .wiring = wiring,
-                  .rest = idle & ~DG_PIN_CS,
-
-                  .moved = wiring->wire_count > 0};
-    const dg_status status = ports_check_pins(io, error);
-    if (status != DG_OK) return status;
-
-    dg_on_wire_order(lcd, ports_on_wire_order, io);
-    for (size_t i = 0; i < wiring->key_count; i++) ports_hold(io, wiring->keys[i].pin, true);
-    for (size_t i = 0; i < wiring->wire_count; i++) {
-        const uint8_t port = wiring->wires[i].pin.port;
-        avr_irq_register_notify(ports_irq(io, port, IOPORT_IRQ_REG_PORT), ports_on_write, io);
-        avr_irq_register_notify(ports_irq(io, port, IOPORT_IRQ_DIRECTION_ALL), ports_on_write, io);
+                  .open_drain = dg_module_of(lcd)->bus == DG_BUS_I2C};
+    for (avr_ioport_t *unit = NULL; (unit = mcu_find_unit(cpu, "port", unit)) != NULL;) {
+        if (unit->name >= 'A' && unit->name < 'A' + BOARD_PORTS)
+            io->all[unit->name - 'A'].unit = unit;
     }
+
+    for (const wire *each = wiring->items; each < wiring->items + wiring->count; each++) {
+        if (ports_check_pin(io, each->pin, error) != DG_OK) return error->status;
+        ports_watch(io, each->pin.port);
+        if (io->open_drain) ports_hold(io, each->pin, BOARD_SUPPLY_MV);
+    }
+
+    /* An I2C bus at rest is no news to the module. */
+    if (io->open_drain) io->last = ports_gather(io);
+    dg_on_wire_order(lcd, ports_on_wire_order, io);
     return DG_OK;
 }

@@ -20,6 +20,13 @@ static bool options_append(const tool_option *option, const char *value) {
     return count >= 0 && (size_t)count < room;
 }
 
+static bool options_add_text(tool_texts *texts, const char *value) {
+    if (texts->count == TOOL_COUNT(texts->items)) return false;
+
+    texts->items[texts->count++] = value;
+    return true;
+}
+
 /* Returns what the option needs, if the value is not that. */
 static const char *options_take(const tool_option *option, const char *value) {
     char *end;
@@ -29,6 +36,7 @@ static const char *options_take(const tool_option *option, const char *value) {
     case TOOL_TEXT:
         *(const char **)option->target = value;
         return value[0] != '\0' ? NULL : "a value";
+    case TOOL_TEXTS: return options_add_text(option->target, value) ? NULL : "at most 256 values";
     case TOOL_TIME:
         return dg_parse_time(value, option->target) && *(uint64_t *)option->target != DG_NEVER
                    ? NULL

@@ -1,4 +1,4 @@
-/* What the three programs share: exit statuses, messages and the command line. */
+/* What the programs share: exit statuses, messages and the command line. */
 #ifndef DG_FRONT_TOOL_H
 #define DG_FRONT_TOOL_H
 
@@ -62,12 +62,18 @@ typedef enum tool_value {
     TOOL_PAIR,      /* tool_list: KEY=VALUE, added as a setting */
     TOOL_SETTING,   /* tool_list: the value of the setting that is named as the option is */
     TOOL_ITEMS,     /* tool_list: added after a comma */
-    TOOL_WORDS      /* tool_list: added after a space */
+    TOOL_WORDS,     /* tool_list: added after a space */
+    TOOL_TEXTS      /* tool_texts */
 } tool_value;
 
 typedef struct tool_list {
     char text[4096];
 } tool_list;
+
+typedef struct tool_texts {
+    const char *items[256];
+    size_t count;
+} tool_texts;
 
 typedef struct tool_option {
     const char *name; /* without its dashes */
@@ -75,6 +81,14 @@ typedef struct tool_option {
     tool_value value;
     void *target;
 } tool_option;
+
+static inline uint64_t tool_earlier(uint64_t a_ns, uint64_t b_ns) {
+    return a_ns < b_ns ? a_ns : b_ns;
+}
+
+static inline uint64_t tool_later(uint64_t a_ns, uint64_t b_ns) {
+    return a_ns > b_ns ? a_ns : b_ns;
+}
 
 typedef struct tool_arguments {
     char **words; /* those that are not options */

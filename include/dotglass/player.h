@@ -44,6 +44,7 @@ typedef struct dg_playback {
     bool write_only;     /* a capture that cannot hold a read */
     bool module_assumed; /* a capture for which nothing named a module */
     uint32_t unreached;  /* `expect` statements that dg_player_stop() cut off */
+    const char *map;     /* a capture's wiring, as the option of that name takes it; else NULL */
 } dg_playback;
 
 /* Opens a script or a capture, told apart by content. "-" is standard input. `options` may be

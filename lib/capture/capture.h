@@ -126,10 +126,10 @@ enum { DG_NO_SLOT = UINT8_MAX, DG_MAX_SLOTS = 16 };
 bool dg_find_i2c(const dg_preview *preview, uint8_t *slots);
 bool dg_find_parallel(const dg_preview *preview, const dg_lcd *lcd, uint8_t *slots);
 
-/* "--map ...", as a shell takes it, for all that is wired. `order` is as dg_wire_order_fn has it,
+/* The map of all that is wired. `order` is as dg_wire_order_fn has it,
  * or NULL. */
 void dg_wiring_text(const dg_capture *capture, const dg_lcd *lcd, const dg_wiring *wiring,
-                    const uint8_t *order, dg_string *text);
+                    const uint8_t *order, dg_string *map);
 
 /* The text as one word of a shell. */
 void dg_add_shell_word(dg_string *text, const char *word);

@@ -167,6 +167,7 @@ void dg_replay_close(dg_replay *replay) {
     dg_string_free(&capture->module);
     dg_string_free(&capture->settings);
     dg_wiring_free(&replay->wiring);
+    dg_string_free(&replay->map);
     free(replay->preview.levels);
     free(replay);
 }

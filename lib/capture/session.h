@@ -11,6 +11,7 @@ struct dg_replay {
     dg_input *input;
     dg_capture capture;
     dg_wiring wiring;
+    dg_string map; /* the same as text */
     dg_preview preview;
     size_t played; /* of the preview */
     dg_pins pins, open_levels;

@@ -5,14 +5,24 @@ static void tell(const dg_replay *replay, dg_string *text) {
     if (text->length > 0) dg_input_notify(replay->input, DG_NOTICE_NOTE, text);
 }
 
-static void tell_map(const dg_replay *replay, const dg_lcd *lcd, const uint8_t *order,
-                     dg_string *text) {
+static void tell_bare_map(const dg_replay *replay, const dg_lcd *lcd, const uint8_t *order,
+                          dg_string *map) {
     dg_capture wired = replay->capture;
     for (size_t pin = 0; pin < DG_PIN_COUNT && replay->numbered; pin++) {
         const uint8_t slot = replay->slots[pin];
         wired.wires[pin] = slot != DG_NO_SLOT ? replay->capture.wires[slot] : (dg_wire){0};
     }
-    dg_wiring_text(&wired, lcd, &replay->wiring, order, text);
+    dg_wiring_text(&wired, lcd, &replay->wiring, order, map);
+}
+
+/* As a shell takes it. */
+static void tell_map(const dg_replay *replay, const dg_lcd *lcd, const uint8_t *order,
+                     dg_string *text) {
+    dg_string map = {0};
+    tell_bare_map(replay, lcd, order, &map);
+    dg_string_add(text, "--map ");
+    dg_add_shell_word(text, dg_string_text(&map));
+    dg_string_free(&map);
 }
 
 static void tell_on_wire_order(void *user, const uint8_t order[8], char *text, size_t size) {
@@ -96,8 +106,12 @@ static void tell_second_strobe(const dg_replay *replay, const dg_lcd *lcd) {
 }
 
 dg_status dg_replay_tell(dg_replay *replay, dg_lcd *lcd, dg_error *error) {
-    const dg_input *input = replay->input;
+    dg_input *input = replay->input;
     dg_string text = {0};
+    tell_bare_map(replay, lcd, NULL, &replay->map);
+    input->state.map = dg_string_text(&replay->map);
+    if (replay->map.failed) return dg_io_no_memory(error);
+
     dg_on_wire_order(lcd, tell_on_wire_order, replay);
     if (input->options.on_notice == NULL) return DG_OK;
 

@@ -360,18 +360,13 @@ static void wires_add_source(dg_string *text, const dg_wire *wire, bool inverted
 }
 
 void dg_wiring_text(const dg_capture *capture, const dg_lcd *lcd, const dg_wiring *wiring,
-                    const uint8_t *order, dg_string *text) {
-    dg_string map = {0};
+                    const uint8_t *order, dg_string *map) {
     for (size_t i = 0; i < DG_PIN_COUNT; i++) {
         const size_t pin = (i + DG_DATA_PINS) % DG_PIN_COUNT;
         const size_t source = order != NULL && pin < DG_DATA_PINS ? order[pin] : pin;
         if (capture->wires[source].channel == NULL) continue;
 
-        dg_string_add(&map, "%s%s=", map.length > 0 ? "," : "", dg_pin_name(lcd, 1U << pin));
-        wires_add_source(&map, &capture->wires[source], wiring->inverted >> source & 1);
+        dg_string_add(map, "%s%s=", map->length > 0 ? "," : "", dg_pin_name(lcd, 1U << pin));
+        wires_add_source(map, &capture->wires[source], wiring->inverted >> source & 1);
     }
-
-    dg_string_add(text, "--map ");
-    dg_add_shell_word(text, dg_string_text(&map));
-    dg_string_free(&map);
 }
