@@ -16,13 +16,16 @@ typedef struct dg_serial_framing {
 bool dg_serial_drive(dg_device *device, uint64_t now_ns, dg_pins held, dg_pins pins,
                      const dg_serial_framing *framing, void *state);
 
-/* After a calm, the clock and SI of a selected chip can break no minimum. */
+/* After a calm, the clock and SI of a selected chip can break no minimum, unless SI moves as the
+ * clock rises. */
 static inline bool dg_serial_is_calm(const dg_device *device, uint64_t now_ns, dg_pins pins,
                                      dg_pins selected) {
     const dg_bus *bus = &device->bus;
     if (now_ns - bus->latest_ns <= device->calm_ns) return false;
     if ((pins & DG_PIN_CS) != selected) return false;
-    return ((bus->pins ^ pins) & ~(DG_PIN_SCK | DG_PIN_SI)) == 0;
+
+    const dg_pins moved = bus->pins ^ pins;
+    return moved == DG_PIN_SCK || (moved & ~(DG_PIN_SI | (DG_PIN_SCK & ~pins))) == 0;
 }
 
 /* Follows them then, for a chip with no output and no maximum. True if the clock has risen. */

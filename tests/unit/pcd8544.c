@@ -78,6 +78,13 @@ TEST(each_serial_limit_to_the_nanosecond) {
     }
 }
 
+TEST(data_that_moves_with_the_rising_clock_has_no_hold_time) {
+    start(MODULE, NULL);
+    pin(MS, DG_PIN_CS | DG_PIN_SCK, 0);
+    pin(MS, DG_PIN_SI | DG_PIN_SCK, DG_PIN_SI | DG_PIN_SCK);
+    assert_reported(DATA_HOLD, 1);
+}
+
 TEST(a_cold_chip_needs_res_within_100_ms) {
     power(MODULE, "power=cold");
     cmd("20");
@@ -157,6 +164,7 @@ TEST(the_last_byte_needs_nothing_after_it) {
 
 RUN_TESTS(CASE(addresses_step_across_or_down_and_wrap), CASE(the_four_display_modes_and_power_down),
           CASE(sce_high_and_res_abandon_a_byte), CASE(each_serial_limit_to_the_nanosecond),
+          CASE(data_that_moves_with_the_rising_clock_has_no_hold_time),
           CASE(a_cold_chip_needs_res_within_100_ms), CASE(the_settings_of_working_drivers_show),
           CASE(a_vop_for_another_sample_leaves_the_glass_blank_or_black),
           CASE(an_st7576_is_too_faint_at_the_usual_vop), CASE(with_h_left_at_1_an_address_sets_vop),
