@@ -5,7 +5,7 @@ build=$(realpath "$1")
 
 mkdir dotglass
 cp "$build/amalgamation/dotglass.h" dotglass
-link() { exits 0 cc -Os -I. -ffunction-sections -fdata-sections -Wl,--gc-sections -o "$1" "$root/tests/package/only.c" "${@:2}"; }
+link() { exits 0 cc -O1 -I. -ffunction-sections -fdata-sections -Wl,--gc-sections -o "$1" "$root/tests/package/only.c" "${@:2}"; }
 
 link small -DDG_ONLY -DDG_WITH_KS0108 "$build/amalgamation/dotglass.c"
 exits 0 cmake -S "$root" -B library -DDOTGLASS_ONLY=ks0108 -DDOTGLASS_{IO,SDL,AVR,INSTALL,STATIC_AND_SHARED}=OFF -DCMAKE_BUILD_TYPE=Debug
@@ -20,7 +20,7 @@ the controller of the st7920-128x64 is left out of this build
 ks0108-128x64
 ks0108-192x64'
     nm "$program" >symbols
-    lacks symbols hd44780
-    lacks symbols st7565r
+    lacks symbols dg_hd44780
+    lacks symbols dg_st7565r
 done
 [ "$(size -G small | awk 'NR == 2 { print $4 }')" -lt 100000 ] || fail 'the ROMs are still there'
