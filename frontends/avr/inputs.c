@@ -1,5 +1,6 @@
 #include "frontends/avr/inputs.h"
 
+#include "frontends/common/run.h"
 #include "lib/text/names.h"
 
 #define INPUTS_TAP_NS (150 * TOOL_MS)
@@ -130,8 +131,7 @@ dg_status inputs_parse(inputs *all, const char *changes, const char *keys, dg_er
     const bool has_buttons = all->keypad || all->module_has_buttons;
     for (dg_button button = 0; status == DG_OK && has_buttons && dg_button_name(button) != NULL;
          button++)
-        status = inputs_add_key(all, button == DG_BUTTON_SELECT ? "return" : dg_button_name(button),
-                                inputs_press(all, button, true), inputs_press(all, button, false),
-                                error);
+        status = inputs_add_key(all, run_key_of(button), inputs_press(all, button, true),
+                                inputs_press(all, button, false), error);
     return status;
 }

@@ -4,7 +4,7 @@
 
 #include <unistd.h>
 
-enum { PROBE_SETTINGS_SIZE = 1024, PROBE_SERIAL_CHANNELS = 7, PROBE_SERIAL_SELECTS = 3 };
+enum { PROBE_SETTINGS_SIZE = 1024, PROBE_SERIAL_CHANNELS = 7, PROBE_SERIAL_LINES = 4 };
 
 static bool probe_high(const probe_sample *sample, board_pin pin) {
     return sample->high[pin.port] >> pin.bit & 1;
@@ -85,38 +85,41 @@ static int probe_by_moves(const void *a, const void *b) {
     return (first < second) - (first > second);
 }
 
-/* Wires each select to the channel that its digit of `choice` names, or to none. */
-static bool probe_wire_selects(wires *wiring, const dg_lcd *lcd, const struct probe_channel *spare,
-                               size_t count, size_t choice) {
-    static const dg_pins selects[PROBE_SERIAL_SELECTS] = {DG_PIN_RS, DG_PIN_CS, DG_PIN_RESET};
+/* Wires each line but the clock to the channel that its digit of `choice` names, or to none. */
+static bool probe_wire_lines(wires *wiring, const dg_lcd *lcd, const struct probe_channel *spare,
+                             size_t count, size_t choice) {
+    static const dg_pins lines[PROBE_SERIAL_LINES] = {DG_PIN_SI, DG_PIN_RS, DG_PIN_CS,
+                                                      DG_PIN_RESET};
     uint32_t used = 0;
-    for (size_t i = 0; i < PROBE_SERIAL_SELECTS; i++, choice /= count + 1) {
+    for (size_t i = 0; i < PROBE_SERIAL_LINES; i++, choice /= count + 1) {
         const size_t channel = choice % (count + 1);
-        if (channel == count && (wires_needed(lcd) & selects[i])) return false;
+        if (channel == count && (wires_needed(lcd) & lines[i])) return false;
         if (channel == count) continue;
-        if (!(dg_bus_pins(lcd) & selects[i]) || (used >> channel & 1)) return false;
+        if (!(dg_bus_pins(lcd) & lines[i]) || (used >> channel & 1)) return false;
 
         used |= 1U << channel;
-        wiring->items[wiring->count++] = (wire){selects[i], spare[channel].pin};
+        wiring->items[wiring->count++] = (wire){lines[i], spare[channel].pin};
     }
     return true;
 }
 
-/* The clock moves most, and the data next. */
+/* The clock moves most. The other lines are tried every way. */
 static bool probe_fit_serial(const probe *trace, const dg_lcd *lcd, wires *found) {
     struct probe_channel ranked[PROBE_CHANNELS];
     memcpy(ranked, trace->channels, sizeof ranked);
     qsort(ranked, trace->channel_count, sizeof ranked[0], probe_by_moves);
 
-    const size_t spare = (size_t)tool_earlier(trace->channel_count, PROBE_SERIAL_CHANNELS) - 2;
+    const size_t spare = (size_t)tool_earlier(trace->channel_count, PROBE_SERIAL_CHANNELS) - 1;
+    size_t choices = 1;
+    for (size_t i = 0; i < PROBE_SERIAL_LINES; i++) choices *= spare + 1;
+
     uint64_t best = 0;
-    for (size_t choice = 0; choice < (spare + 1) * (spare + 1) * (spare + 1); choice++) {
+    for (size_t choice = 0; choice < choices; choice++) {
         wires wiring;
         wires_start(&wiring, lcd);
         wiring.items[wiring.count++] = (wire){DG_PIN_SCK, ranked[0].pin};
-        wiring.items[wiring.count++] = (wire){DG_PIN_SI, ranked[1].pin};
 
-        const uint64_t merit = probe_wire_selects(&wiring, lcd, ranked + 2, spare, choice)
+        const uint64_t merit = probe_wire_lines(&wiring, lcd, ranked + 1, spare, choice)
                                    ? probe_merit(trace, lcd, &wiring)
                                    : 0;
         if (merit <= best) continue;
