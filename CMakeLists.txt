@@ -9,6 +9,7 @@ project(dotglass VERSION ${dotglass_version} LANGUAGES C
 option(DOTGLASS_IO "Build dotglass::io and the dotglass command" ${PROJECT_IS_TOP_LEVEL})
 option(DOTGLASS_SDL "Build dotglass::sdl and dotglass-view" ${PROJECT_IS_TOP_LEVEL})
 option(DOTGLASS_AVR "Build dotglass-avr" ${PROJECT_IS_TOP_LEVEL})
+option(DOTGLASS_I2C "Build dotglass-i2c, on Linux" ${PROJECT_IS_TOP_LEVEL})
 option(DOTGLASS_INSTALL "Add install rules and packages" ${PROJECT_IS_TOP_LEVEL})
 option(DOTGLASS_STATIC_AND_SHARED "Also build the kind that BUILD_SHARED_LIBS does not choose" ${PROJECT_IS_TOP_LEVEL})
 set(DOTGLASS_ONLY "" CACHE STRING "Keep only these controllers and ROMs, as in hd44780;rom-a00")

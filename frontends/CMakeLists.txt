@@ -55,3 +55,29 @@ if(DOTGLASS_AVR)
     message(STATUS "dotglass: no simavr or no libelf (libsimavr-dev, libelf-dev), so no dotglass-avr")
   endif()
 endif()
+
+if(DOTGLASS_I2C AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  # It goes into other people's programs, so it has no sanitizer, and both sizes of file offset.
+  dotglass_find_files(sources i2c/preload/*.c)
+  add_library(dotglass-i2c-preload MODULE ${sources})
+  dotglass_compile_product(dotglass-i2c-preload)
+  target_compile_options(dotglass-i2c-preload PRIVATE -D_GNU_SOURCE -U_FILE_OFFSET_BITS -U_FORTIFY_SOURCE -fno-sanitize=all)
+  target_link_options(dotglass-i2c-preload PRIVATE -fno-sanitize=all)
+  target_link_libraries(dotglass-i2c-preload PRIVATE ${CMAKE_DL_LIBS})
+  set_target_properties(dotglass-i2c-preload PROPERTIES C_VISIBILITY_PRESET hidden
+    LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
+  set(to_libraries ../lib)
+  if(DOTGLASS_INSTALL)
+    file(RELATIVE_PATH to_libraries "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
+    install(TARGETS dotglass-i2c-preload DESTINATION ${CMAKE_INSTALL_LIBDIR}/dotglass)
+  endif()
+
+  dotglass_find_files(sources i2c/*.c)
+  list(FILTER sources EXCLUDE REGEX "/i2c/preload/")
+  dotglass_add_program(dotglass-i2c dotglass-i2c ${sources})
+  add_dependencies(dotglass-i2c dotglass-i2c-preload)
+  target_link_libraries(dotglass-i2c PRIVATE dotglass-live)
+  target_compile_definitions(dotglass-i2c PRIVATE _GNU_SOURCE
+    PROGRAM_LIBRARY="$<TARGET_FILE_NAME:dotglass-i2c-preload>" PROGRAM_LIBRARY_FROM_BINDIR="${to_libraries}/dotglass")
+endif()

@@ -109,6 +109,10 @@ tool_exit run_judge(tool_run *run, uint64_t now_ns, dg_trial_fn trial, void *use
     return golden != DG_OK || run->failed ? TOOL_FAILED : TOOL_OK;
 }
 
+const char *run_key_of(dg_button button) {
+    return button == DG_BUTTON_SELECT ? "return" : dg_button_name(button);
+}
+
 /* A twin is asked, since a press is traffic. */
 bool run_has_buttons(const dg_lcd *lcd) {
     char settings[sizeof(tool_list)];

@@ -63,6 +63,7 @@ tool_exit run_finish(tool_run *run, uint64_t now_ns);
 /* The exit status, by --until, --corners, --strict and --golden. */
 tool_exit run_judge(tool_run *run, uint64_t now_ns, dg_trial_fn trial, void *user, bool recorded);
 
+const char *run_key_of(dg_button button); /* in the window */
 bool run_has_buttons(const dg_lcd *lcd);
 bool run_is_blank(dg_lcd *lcd, uint64_t now_ns);
 
