@@ -96,6 +96,8 @@ cpack)
         has out libpng
         exits 0 dpkg-deb -x packages/*.deb unpacked
         exits 0 unpacked/usr/bin/dotglass list
+        exits 0 unpacked/usr/bin/dotglass-i2c --text -- /usr/bin/python3 "$root/tests/programs/clients/backpack.py" file Installed
+        has out Installed
     fi
     ;;
 *) fail "no such way" ;;

@@ -272,20 +272,47 @@ TEST(a_window_in_three_calls) {
     quit(NULL);
 }
 
-TEST(firmware_takes_a_key) {
-    if (getenv("DOTGLASS_AVR") == NULL) skip();
-    static const char source[] = TESTS_DIR "/programs/firmware/parallel.c";
+static void build_firmware(const char *source, const char *output) {
     assert_int_equal(
         finish(spawn((const char *[]){"avr-gcc", "-Os", "-mmcu=atmega328p", "-DF_CPU=16000000UL",
-                                      "-o", "uno.elf", source, NULL},
+                                      "-o", output, source, NULL},
                      -1, -1)),
         0);
+}
+
+TEST(firmware_takes_a_key) {
+    if (getenv("DOTGLASS_AVR") == NULL) skip();
+    build_firmware(TESTS_DIR "/programs/firmware/parallel.c", "uno.elf");
     launch((const char *[]){getenv("DOTGLASS_AVR"), "uno.elf", "--board", "uno", "--view", "--key",
                             "space=7", "--until", "Presses: 1", "--for", "20s", NULL},
            -1);
     eventually(lit_glass() > 50000);
     for (int i = 0; i < 6; i++) nap();
     quit("space");
+}
+
+TEST(firmware_is_loaded_anew_and_takes_the_keypad) {
+    if (getenv("DOTGLASS_AVR") == NULL) skip();
+    build_firmware(TESTS_DIR "/programs/firmware/twi.c", "changing.elf");
+    launch((const char *[]){getenv("DOTGLASS_AVR"), "changing.elf", "--shield", "keypad", "--view",
+                            "--until", "A329", "--for", "30s", NULL},
+           -1);
+    eventually(lit_glass() > 50000);
+
+    build_firmware(TESTS_DIR "/programs/firmware/board.c", "changing.elf");
+    for (int i = 0; i < 30; i++) nap();
+    quit("Down");
+}
+
+TEST(a_linux_program_in_a_window) {
+    static const char client[] = TESTS_DIR "/programs/clients/backpack.py";
+    if (getenv("DOTGLASS_I2C") == NULL) skip();
+
+    launch((const char *[]){getenv("DOTGLASS_I2C"), "--view", "--", "/usr/bin/python3", client,
+                            "file", "Window", "stays", NULL},
+           -1);
+    eventually(lit_glass() > 50000);
+    quit(NULL);
 }
 
 static int start_server(void **state) {
@@ -320,7 +347,9 @@ int main(void) {
                                        WINDOW_CASE(demos_and_their_inspectors),
                                        WINDOW_CASE(no_display),
                                        WINDOW_CASE(a_window_in_three_calls),
-                                       WINDOW_CASE(firmware_takes_a_key)};
+                                       WINDOW_CASE(a_linux_program_in_a_window),
+                                       WINDOW_CASE(firmware_takes_a_key),
+                                       WINDOW_CASE(firmware_is_loaded_anew_and_takes_the_keypad)};
     if (finish(spawn((const char *[]){"sh", "-c", "command -v Xvfb && command -v xdotool", NULL},
                      -1, -1)) == 0)
         return cmocka_run_group_tests(tests, start_server, stop_server);
