@@ -1,10 +1,11 @@
 #!/usr/bin/env bash
-# Prints every figure of docs/performance.md. Usage: run.sh BUILD_FOLDER [workloads|operations|files]
+# Prints every figure of docs/performance.md. Usage: run.sh BUILD_FOLDER [workloads|operations|files|avr]
 set -euo pipefail
 export LC_ALL=C
 build=$(realpath "$1")
 ops=$build/bench-operations
 dotglass=$build/dotglass
+firmware=$(realpath "$(dirname "$0")/../programs/firmware")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
@@ -120,5 +121,15 @@ files() {
     against '  1,000 starts of /bin/true' 5 1 xargs -a numbers -n 1 /bin/true
 }
 
+avr() {
+    local name
+    for name in parallel busy; do
+        avr-gcc -Os -mmcu=atmega328p -DF_CPU=16000000UL -o $name.elf "$firmware/$name.c"
+        timed 7 "$build/dotglass-avr" $name.elf --board uno --for 10s --text --strict
+        printf '%-46s %12s s  %12s MB\n' "10 s of $name.c in dotglass-avr" "$seconds" "$megabytes"
+        against '  in bare simavr' 7 1.3 "$build/bench-bare-avr" $name.elf 10
+    done
+}
+
 echo "$(sed -n 's/^model name.*: //p' /proc/cpuinfo | sed -n 1p), $(nproc) cores; $(cc --version | sed -n 1p)"
-for part in ${2:-workloads operations files}; do "$part"; done
+for part in ${2:-workloads operations files avr}; do "$part"; done
