@@ -24,7 +24,8 @@ static void waveform_set(dg_pen *pen, dg_pins mask, dg_pins levels, uint64_t hol
     dg_recorder *recorder = DG_OWNER(pen, dg_recorder, pen);
     const dg_socket *socket = &recorder->socket;
     if (mask & socket->to) {
-        levels = dg_pins_with(levels, socket->from, levels & socket->to ? socket->high : socket->low);
+        levels =
+            dg_pins_with(levels, socket->from, levels & socket->to ? socket->high : socket->low);
         mask = (mask & ~socket->to) | socket->from;
     }
 
