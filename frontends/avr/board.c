@@ -5,15 +5,15 @@
 #define BOARD_UNO_PINS "D0D1D2D3D4D5D6D7B0B1B2B3B4B5C0C1C2C3C4C5"
 
 static const board_kind board_kinds[] = {
-    {"uno", "atmega328p", 16000000, BOARD_UNO_PINS, 14},
+    {"uno", "atmega328p", BOARD_UNO_PINS, 16000000, 14},
     /* A6 and A7 have no port bits, and borrow those that the port lacks. */
-    {"nano", "atmega328p", 16000000, BOARD_UNO_PINS "C6C7", 14},
-    {"mega", "atmega2560", 16000000,
+    {"nano", "atmega328p", BOARD_UNO_PINS "C6C7", 16000000, 14},
+    {"mega", "atmega2560",
      "E0E1E4E5G5E3H3H4H5H6B4B5B6B7J1J0H1H0D3D2D1D0A0A1A2A3A4A5A6A7C7C6C5C4C3C2C1C0D7G2G1G0"
      "L7L6L5L4L3L2L1L0B3B2B1B0F0F1F2F3F4F5F6F7K0K1K2K3K4K5K6K7",
-     54},
-    {"leonardo", "atmega32u4", 16000000,
-     "D2D3D1D0D4C6D7E6B4B5B6B7D6C7B3B1B2B0F7F6F5F4F1F0D4D7B4B5B6D6", 18},
+     16000000, 54},
+    {"leonardo", "atmega32u4", "D2D3D1D0D4C6D7E6B4B5B6B7D6C7B3B1B2B0F7F6F5F4F1F0D4D7B4B5B6D6",
+     16000000, 18},
 };
 
 const board_kind *board_find(const char *name) {

@@ -19,8 +19,8 @@ typedef struct board_pin {
 
 typedef struct board_kind {
     const char *name, *mcu;
-    uint32_t hz;
     const char *pins; /* port and bit of each Arduino pin number */
+    uint32_t hz;
     uint8_t first_analog;
 } board_kind;
 

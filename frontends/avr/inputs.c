@@ -18,7 +18,7 @@ static bool inputs_parse_level(const char *text, uint16_t *level_mv) {
     else if (dg_same_name(unit, "mV")) millivolts = number;
 
     const bool fits = unit > text && millivolts >= 0 && millivolts <= BOARD_SUPPLY_MV;
-    *level_mv = fits ? (uint16_t)(millivolts + 0.5) : 0;
+    *level_mv = fits ? (uint16_t)(millivolts * 2 + 1) / 2 : 0;
     return fits;
 }
 
