@@ -1,7 +1,6 @@
 /* sigrok sessions: a zip with an INI file and raw samples, inflated as a stream. */
+#include "lib/capture/archive.h"
 #include "lib/capture/capture.h"
-
-#include <zip.h>
 
 enum {
     SIGROK_MAX_METADATA = 1 << 20,
@@ -13,8 +12,8 @@ enum {
 #define SIGROK_MAX_INFLATED (UINT64_C(1) << 36)
 
 typedef struct sigrok_reader {
-    zip_t *zip;
-    zip_file_t *member;
+    dg_archive *zip;
+    bool in_chunk;
     char base[SIGROK_NAME_SIZE];
     uint32_t chunk, chunks; /* no chunks: one member with the plain name */
     uint64_t size, inflated;
@@ -28,64 +27,18 @@ typedef struct sigrok_reader {
 
 #define SIGROK_FAIL(capture, ...) dg_io_fail_at(error, (capture)->source->name, 0, __VA_ARGS__)
 
-static dg_status sigrok_damaged(const dg_capture *capture, zip_error_t *cause, dg_error *error) {
-    if (zip_error_code_zip(cause) == ZIP_ER_MEMORY) return dg_io_no_memory(error);
-    if (zip_error_code_zip(cause) == ZIP_ER_NOPASSWD)
-        return SIGROK_FAIL(capture, "the zip file is encrypted; save it without a password");
-    return SIGROK_FAIL(capture, "the zip file is damaged or cut off: %s",
-                       zip_error_strerror(cause));
-}
-
-/* A zip is read from its end, so a pipe is first copied to a temporary file. */
-static FILE *sigrok_seekable(dg_source *source) {
-    FILE *stream = source->stream;
-    if (stream != stdin && fseek(stream, 0, SEEK_SET) == 0) {
-        source->stream = NULL;
-        return stream;
-    }
-    FILE *copy = tmpfile();
-    char chunk[DG_SOURCE_CHUNK];
-    if (copy == NULL) return NULL;
-    (void)fwrite(source->window.bytes, 1, source->window.length, copy);
-    for (size_t size; !ferror(copy) && (size = fread(chunk, 1, sizeof chunk, stream)) > 0;)
-        (void)fwrite(chunk, 1, size, copy);
-    if (!ferror(stream) && !ferror(copy) && fseek(copy, 0, SEEK_SET) == 0) return copy;
-    (void)fclose(copy);
-    return NULL;
-}
-
-static dg_status sigrok_open_zip(dg_capture *capture, dg_error *error) {
-    sigrok_reader *reader = capture->reader;
-    FILE *stream = sigrok_seekable(capture->source);
-    if (stream == NULL)
-        return dg_io_fail_errno(error, capture->source->name, "make a temporary copy");
-    zip_error_t cause;
-    zip_error_init(&cause);
-    /* Each takes over what it is given only if it succeeds. */
-    zip_source_t *archive = zip_source_filep_create(stream, 0, -1, &cause);
-    if (archive == NULL) (void)fclose(stream);
-    else reader->zip = zip_open_from_source(archive, ZIP_RDONLY, &cause);
-    if (archive != NULL && reader->zip == NULL) zip_source_free(archive);
-    const dg_status status = reader->zip != NULL ? DG_OK : sigrok_damaged(capture, &cause, error);
-    zip_error_fini(&cause);
-    return status;
-}
-
 /* Feeds a small member to a source of its own. */
 static dg_status sigrok_read_text(dg_capture *capture, const char *name, dg_source *text,
                                   dg_error *error) {
     sigrok_reader *reader = capture->reader;
-    zip_file_t *member = zip_fopen(reader->zip, name, 0);
-    if (member == NULL) return sigrok_damaged(capture, zip_get_error(reader->zip), error);
-    dg_status status = DG_OK;
+    dg_status status = dg_archive_start(reader->zip, name, error);
     for (uint64_t total = 0; status == DG_OK && !text->ended;) {
-        const zip_int64_t count = zip_fread(member, reader->buffer, SIGROK_BUFFER);
-        if (count < 0) status = sigrok_damaged(capture, zip_file_get_error(member), error);
-        else if ((total += (uint64_t)count) > SIGROK_MAX_METADATA)
-            status = SIGROK_FAIL(capture, "its %s is larger than the limit of 1 MiB", name);
-        else status = dg_source_feed(text, reader->buffer, (size_t)count, error);
+        size_t count;
+        status = dg_archive_read(reader->zip, reader->buffer, SIGROK_BUFFER, &count, error);
+        if ((total += count) > SIGROK_MAX_METADATA)
+            return SIGROK_FAIL(capture, "its %s is larger than the limit of 1 MiB", name);
+        if (status == DG_OK) status = dg_source_feed(text, reader->buffer, count, error);
     }
-    (void)zip_fclose(member);
     return status;
 }
 
@@ -149,9 +102,9 @@ static void sigrok_member_name(const sigrok_reader *reader, uint32_t chunk, char
 
 static bool sigrok_has_later_chunk(const sigrok_reader *reader, uint32_t missing) {
     const size_t length = strlen(reader->base);
-    for (zip_int64_t i = zip_get_num_entries(reader->zip, 0); i-- > 0;) {
-        const char *name = zip_get_name(reader->zip, (zip_uint64_t)i, ZIP_FL_ENC_RAW);
-        if (name != NULL && strncmp(name, reader->base, length) == 0 && name[length] == '-' &&
+    const char *name;
+    for (size_t i = 0; (name = dg_archive_name(reader->zip, i)) != NULL; i++) {
+        if (strncmp(name, reader->base, length) == 0 && name[length] == '-' &&
             strtoull(name + length + 1, NULL, 10) > missing)
             return true;
     }
@@ -163,9 +116,9 @@ static dg_status sigrok_measure(dg_capture *capture, dg_error *error) {
     sigrok_reader *reader = capture->reader;
     for (uint32_t chunk = 0;; chunk++) {
         char name[SIGROK_NAME_SIZE + 16];
-        zip_stat_t facts;
+        uint64_t size;
         sigrok_member_name(reader, chunk, name, sizeof name);
-        if (zip_stat(reader->zip, name, 0, &facts) != 0) {
+        if (!dg_archive_find(reader->zip, name, &size)) {
             if (chunk == 0) continue;
             if (sigrok_has_later_chunk(reader, chunk))
                 return SIGROK_FAIL(capture, "the session is damaged: its chunk '%s' is missing",
@@ -173,9 +126,9 @@ static dg_status sigrok_measure(dg_capture *capture, dg_error *error) {
             return chunk > 1 ? DG_OK
                              : SIGROK_FAIL(capture, "its samples, '%s', are missing", reader->base);
         }
-        if (!(facts.valid & ZIP_STAT_SIZE) || facts.size > SIGROK_MAX_INFLATED - reader->size)
+        if (size > SIGROK_MAX_INFLATED - reader->size)
             return SIGROK_FAIL(capture, "its samples inflate to more than the limit of 64 GiB");
-        reader->size += facts.size;
+        reader->size += size;
         reader->chunks = chunk;
         if (chunk == 0) return DG_OK;
     }
@@ -190,28 +143,26 @@ static dg_status sigrok_refill(dg_capture *capture, bool *more, dg_error *error)
     reader->filled -= keep_from;
     reader->at -= keep_from;
     for (*more = false; !*more;) {
-        if (reader->member == NULL) {
+        if (!reader->in_chunk) {
             char name[SIGROK_NAME_SIZE + 16];
             if (reader->chunk >= (reader->chunks > 0 ? reader->chunks : 1)) return DG_OK;
             sigrok_member_name(reader, ++reader->chunk <= reader->chunks ? reader->chunk : 0, name,
                                sizeof name);
-            reader->member = zip_fopen(reader->zip, name, 0);
-            if (reader->member == NULL)
-                return sigrok_damaged(capture, zip_get_error(reader->zip), error);
+            const dg_status status = dg_archive_start(reader->zip, name, error);
+            if (status != DG_OK) return status;
         }
-        const zip_int64_t count = zip_fread(reader->member, reader->buffer + reader->filled,
-                                            sizeof reader->buffer - reader->filled);
-        if (count < 0) return sigrok_damaged(capture, zip_file_get_error(reader->member), error);
-        reader->filled += (size_t)count;
-        reader->inflated += (uint64_t)count;
+
+        size_t count;
+        const dg_status status =
+            dg_archive_read(reader->zip, reader->buffer + reader->filled,
+                            sizeof reader->buffer - reader->filled, &count, error);
+        if (status != DG_OK) return status;
+        reader->filled += count;
+        reader->inflated += count;
         if (reader->inflated > reader->size)
             return SIGROK_FAIL(capture,
                                "the zip file is damaged: its samples are longer than it says");
-        *more = count > 0;
-        if (count == 0) {
-            (void)zip_fclose(reader->member);
-            reader->member = NULL;
-        }
+        *more = reader->in_chunk = count > 0;
     }
     dg_source_progress(capture->source, reader->inflated, reader->size);
     return DG_OK;
@@ -276,18 +227,18 @@ static void sigrok_bind(dg_capture *capture) {
 
 static void sigrok_close(void *state) {
     sigrok_reader *reader = state;
-    if (reader->member != NULL) (void)zip_fclose(reader->member);
-    if (reader->zip != NULL) zip_discard(reader->zip);
+    dg_archive_close(reader->zip);
     free(reader);
 }
 
 static dg_status sigrok_refuse_others(const dg_capture *capture, dg_error *error) {
-    zip_t *zip = ((sigrok_reader *)capture->reader)->zip;
-    if (zip_name_locate(zip, "metadata", 0) >= 0 && zip_name_locate(zip, "version", 0) >= 0)
+    dg_archive *zip = ((sigrok_reader *)capture->reader)->zip;
+    uint64_t size;
+    if (dg_archive_find(zip, "metadata", &size) && dg_archive_find(zip, "version", &size))
         return DG_OK;
-    if (zip_name_locate(zip, "header", 0) >= 0 || dg_has_suffix(capture->source->name, ".dsl"))
+    if (dg_archive_find(zip, "header", &size) || dg_has_suffix(capture->source->name, ".dsl"))
         return SIGROK_FAIL(capture, "this is " DG_ADVICE_DSVIEW);
-    if (zip_name_locate(zip, "meta.json", 0) >= 0 || dg_has_suffix(capture->source->name, ".sal"))
+    if (dg_archive_find(zip, "meta.json", &size) || dg_has_suffix(capture->source->name, ".sal"))
         return SIGROK_FAIL(capture, "this is a Saleae Logic 2 session (.sal); " DG_ADVICE_SALEAE);
     return SIGROK_FAIL(
         capture, "this zip file is not a sigrok session; unpack it, or save a spreadsheet as CSV");
@@ -299,7 +250,7 @@ dg_status dg_sigrok_open(dg_capture *capture, dg_error *error) {
     capture->bind = sigrok_bind;
     capture->next = sigrok_next;
     capture->close = sigrok_close;
-    dg_status status = sigrok_open_zip(capture, error);
+    dg_status status = dg_archive_open(capture->source, &reader->zip, error);
     if (status == DG_OK) status = sigrok_refuse_others(capture, error);
     if (status == DG_OK) status = sigrok_metadata(capture, error);
     if (status != DG_OK) return status;
