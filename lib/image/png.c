@@ -6,8 +6,6 @@
 #include <errno.h>
 #include <png.h>
 
-enum { PNGIO_MAX_SIDE = 16384, PNGIO_MAX_PIXELS = 1 << 26 };
-
 #define PNGIO_MODULE_KEY "dotglass-module"
 #define PNGIO_SCALE_KEY "dotglass-scale"
 
@@ -21,37 +19,6 @@ typedef struct pngio_job {
     char cause[160];
     dg_status status;
 } pngio_job;
-
-dg_status dg_image_new(uint32_t width, uint32_t height, dg_image *image, dg_error *error) {
-    *image = (dg_image){NULL, width, height, 0};
-    if (width == 0 || height == 0 || width > PNGIO_MAX_SIDE || height > PNGIO_MAX_SIDE ||
-        width * height > PNGIO_MAX_PIXELS) {
-        return dg_io_fail(error, DG_ERROR_FORMAT,
-                          "a picture of %" PRIu32 " x %" PRIu32
-                          " pixels is past the limit of %d a side and 64 Mi in all",
-                          width, height, PNGIO_MAX_SIDE);
-    }
-    image->stride = (ptrdiff_t)width * 4;
-    image->pixels = malloc((size_t)width * height * 4);
-    return image->pixels != NULL ? DG_OK : dg_io_no_memory(error);
-}
-
-void dg_image_free(dg_image *image) {
-    free(image->pixels);
-    *image = (dg_image){0};
-}
-
-dg_status dg_flat_image(const dg_frame *frame, uint32_t scale, dg_image *image, dg_error *error) {
-    uint32_t width;
-    uint32_t height;
-    *image = (dg_image){0};
-    if (scale < 1 || scale > DG_MAX_SCALE)
-        return dg_io_fail(error, DG_ERROR_ARGUMENT, "the scale must be from 1 to %d", DG_MAX_SCALE);
-    dg_flat_extent(frame, scale, &width, &height);
-    const dg_status status = dg_image_new(width, height, image, error);
-    if (status == DG_OK) (void)dg_flat_render(frame, scale, image);
-    return status;
-}
 
 static void pngio_on_error(png_structp png, png_const_charp message) {
     pngio_job *job = png_get_error_ptr(png);
@@ -120,36 +87,12 @@ dg_status dg_png_save_flat(const dg_image *image, const char *path, const char *
     return status;
 }
 
-dg_status dg_save_png(const dg_image *image, const char *path, dg_error *error) {
-    return dg_png_save_flat(image, path, NULL, 0, error);
-}
-
-dg_status dg_save_flat(dg_lcd *lcd, uint64_t now_ns, const char *path, uint32_t scale,
-                       dg_error *error) {
-    dg_image image;
-    dg_status status = dg_flat_image(dg_frame_at(lcd, now_ns), scale, &image, error);
-    if (status == DG_OK)
-        status = dg_png_save_flat(&image, path, dg_module_of(lcd)->name, scale, error);
-    dg_image_free(&image);
-    return status;
-}
-
 static void pngio_find_module(const pngio_job *job, char *module) {
     png_textp texts = NULL;
     const int count = png_get_text(job->png, job->info, &texts, NULL);
     for (int i = 0; i < count; i++) {
         if (strcmp(texts[i].key, PNGIO_MODULE_KEY) == 0 && texts[i].text != NULL)
             (void)snprintf(module, DG_PNG_LABEL_SIZE, "%s", texts[i].text);
-    }
-}
-
-static void pngio_flatten(const dg_image *image) {
-    const uint8_t *end = dg_pixel_at(image, 0, image->height);
-    for (uint8_t *pixel = image->pixels; pixel < end; pixel += 4) {
-        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): libpng filled it */
-        for (size_t channel = 0; channel < 3 && pixel[3] != 0xFF; channel++)
-            pixel[channel] = (uint8_t)(255 - ((255 - pixel[channel]) * pixel[3] + 127) / 255);
-        pixel[3] = 0xFF;
     }
 }
 
@@ -210,7 +153,7 @@ static bool pngio_decode(pngio_job *job, bool pixels, char *module, dg_error *er
     png_read_end(job->png, job->info);
     pngio_find_module(job, module);
     if (grey) pngio_widen_grey(&job->image);
-    if (clear) pngio_flatten(&job->image);
+    if (clear) dg_image_flatten(&job->image);
     return true;
 }
 
@@ -239,9 +182,4 @@ dg_status dg_png_read(const char *path, dg_image *image, char module[DG_PNG_LABE
     if (job.status == DG_OK && image != NULL) *image = job.image;
     else dg_image_free(&job.image);
     return dg_io_locate(error, job.status, path, 0);
-}
-
-dg_status dg_load_png(const char *path, dg_image *image, dg_error *error) {
-    char module[DG_PNG_LABEL_SIZE];
-    return dg_png_read(path, image, module, error);
 }

@@ -17,6 +17,9 @@ dg_status dg_png_save_flat(const dg_image *image, const char *path, const char *
 /* A new image with the flat picture. */
 dg_status dg_flat_image(const dg_frame *frame, uint32_t scale, dg_image *image, dg_error *error);
 
+/* Lays it over white. */
+void dg_image_flatten(const dg_image *image);
+
 static inline uint8_t *dg_pixel_at(const dg_image *image, size_t x, size_t y) {
     return image->pixels + (ptrdiff_t)y * image->stride + x * 4;
 }
