@@ -1,15 +1,11 @@
 /* dotglass run */
 #include "frontends/cli/commands.h"
 #include "frontends/common/corners.h"
+#include "frontends/common/trial.h"
 
 #include <errno.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-enum {
-    RUN_CLOCK_TRIES = 6,
-    RUN_MAX_OVERCLOCK = 3 /* times the fastest legal clock; no specimen is beyond that */
-};
 
 static const char run_help[] =
     "Usage: dotglass run FILE [OPTION]...\n"
@@ -28,8 +24,7 @@ typedef struct run_job {
     tool_output output;
     const dg_playback *state;
     bool repeatable; /* the input can be read again */
-    dg_corners *corners;
-    tool_log *trial_log;
+    trial_input again;
 } run_job;
 
 /* For reading it more than once: standard input becomes a temporary file. */
@@ -45,99 +40,6 @@ static tool_exit run_keep_input(void) {
         kept ? TOOL_OK : tool_trouble("cannot keep a copy of standard input: %s", strerror(errno));
     if (copy != NULL) (void)fclose(copy);
     return status;
-}
-
-static dg_status run_on_trial_lcd(void *user, dg_lcd *lcd, dg_error *error) {
-    const run_job *job = user;
-    (void)error;
-    if (job->corners != NULL) dg_corners_watch(job->corners, lcd);
-    else dg_on_diagnostic(lcd, log_on_diagnostic, job->trial_log);
-    return DG_OK;
-}
-
-/* Plays the input again, silently, with more settings. */
-static dg_status run_trial(void *user, dg_corners *corners, const char *settings, dg_error *error) {
-    run_job *job = user;
-    char all[sizeof(tool_list) + 128];
-    dg_player_options options = tool_player_options(&job->input);
-    (void)snprintf(all, sizeof all, "%s %s", options.settings, settings);
-    options.settings = all;
-    options.on_notice = NULL;
-    options.on_lcd = run_on_trial_lcd;
-    options.user = job;
-    options.skip_checks = true;
-    job->corners = corners;
-    if (strcmp(job->path, "-") == 0 && fseek(stdin, 0, SEEK_SET) != 0)
-        return tool_fail(error, DG_ERROR_IO, "cannot read standard input again");
-    dg_player *player = dg_player_open(job->path, &options, error);
-    const dg_status status =
-        player != NULL ? dg_player_run(player, job->at_ns, error) : error->status;
-    if (status == DG_OK && corners != NULL) dg_corners_finish(corners);
-    dg_player_close(player);
-    return status;
-}
-
-/* False if it cannot be played; else the log has what it gave. */
-static bool run_try(run_job *job, const char *settings) {
-    dg_error error;
-    job->trial_log = &job->output.log;
-    log_start(job->trial_log);
-    return run_trial(job, NULL, settings, &error) == DG_OK;
-}
-
-/* A lost write hides the waits that follow it, so each estimate is tried in its turn. */
-static bool run_suggest_clock(run_job *job) {
-    const dg_module *module = dg_module_of(job->output.lcd);
-    const tool_log *log = &job->output.log;
-    double hz = module->clock_hz;
-
-    for (size_t i = 0; i < RUN_CLOCK_TRIES && log->worst_shortfall > 0 &&
-                       hz * log->worst_shortfall < (double)RUN_MAX_OVERCLOCK * module->clock_max_hz;
-         i++) {
-        char setting[64];
-        const uint32_t khz = (uint32_t)(hz * log->worst_shortfall / 1000) + 1;
-        hz = khz * 1000.0;
-        (void)snprintf(setting, sizeof setting, "%s=%" PRIu32 "kHz", module->clock_setting, khz);
-        if (!run_try(job, setting)) return false;
-        if (log_cause(log) != NULL) continue;
-
-        tool_note("a chip at %" PRIu32
-                  " kHz would have accepted these writes (--set %s); a legal %s runs at %" PRIu32
-                  " to %" PRIu32 " kHz",
-                  khz, setting, module->controller, module->clock_min_hz / 1000,
-                  module->clock_max_hz / 1000);
-        return true;
-    }
-    return false;
-}
-
-/* One missing wait is a driver's fault; a bus on which even ordinary writes are lost may have its
- * time scaled. */
-static bool run_is_hasty_throughout(const tool_log *log) {
-    for (const log_entry *entry = log->entries; entry < log->entries + log->count; entry++) {
-        const dg_diagnostic *first = &entry->first;
-        if (first->id == DG_DIAG_WRITE_WHILE_BUSY && first->required_ns < TOOL_MS &&
-            first->measured_ns * RUN_MAX_OVERCLOCK < first->required_ns)
-            return true;
-    }
-    return false;
-}
-
-/* Only what has been tried, and has helped. */
-static void run_advise(run_job *job) {
-    const tool_log *log = &job->output.log;
-    const log_entry *cause = log_cause(log);
-    if (!job->repeatable || cause == NULL || cause->first.id != DG_DIAG_WRITE_WHILE_BUSY) return;
-
-    const bool hasty = run_is_hasty_throughout(log);
-    const bool clocked =
-        job->state->write_only && dg_module_of(job->output.lcd)->clock_setting != NULL;
-    if (clocked && run_suggest_clock(job)) return;
-
-    if (hasty && run_try(job, "timing=off") && log_cause(log) == NULL)
-        tool_note(
-            "this is too fast for any real chip, and right apart from that: if the time scale is a "
-            "test bench's, --set timing=off shows the screen");
 }
 
 static dg_status run_on_lcd(void *user, dg_lcd *lcd, dg_error *error) {
@@ -158,7 +60,7 @@ static dg_status run_may_update(void *user, const char *path, dg_error *error) {
 
     bool failed = log_run_failed(&output->log, job->state, output->strict);
     if (!failed && output->corners) {
-        dg_corners *corners = corners_run(run_trial, job, true);
+        dg_corners *corners = corners_run(trial_for_corners, &job->again, true);
         failed = corners == NULL || corners_fail(corners, output);
         dg_corners_free(corners);
     }
@@ -202,7 +104,7 @@ static tool_exit run_file(run_job *job) {
         if (log_run_failed(&output->log, state, output->strict)) status = TOOL_FAILED;
         if (!state->capture && (job->input.map.text[0] != '\0' || job->input.sample_rate_hz != 0))
             tool_note("--map and --sample-rate are for captures, and this is a script");
-        if (state->capture) run_advise(job);
+        if (job->repeatable) trial_advise(&job->again, state, &output->log);
     }
     output_release(output);
     dg_player_close(player);
@@ -220,6 +122,7 @@ tool_exit command_run(char **argv) {
     if (status != TOOL_OK || arguments.done) return status;
     if (arguments.count != 1) return tool_trouble("`run` takes one FILE; see --help");
     job.path = arguments.words[0];
+    job.again = (trial_input){job.path, tool_player_options(&job.input), job.at_ns};
     job.output.corners |= job.output.restart;
     const bool standard = strcmp(job.path, "-") == 0;
     job.repeatable = standard ? job.output.corners || lseek(STDIN_FILENO, 0, SEEK_CUR) == 0
@@ -235,6 +138,6 @@ tool_exit command_run(char **argv) {
     if (status == TOOL_OK && standard && job.output.corners) status = run_keep_input();
     if (status == TOOL_OK) status = run_file(&job);
     if (status == TOOL_TROUBLE || !job.output.corners) return status;
-    const tool_exit corners = corners_report(run_trial, &job, true, &job.output);
+    const tool_exit corners = corners_report(trial_for_corners, &job.again, true, &job.output);
     return corners > status ? corners : status;
 }
