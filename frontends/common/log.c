@@ -65,6 +65,10 @@ const log_entry *log_cause(const tool_log *log) {
     return NULL;
 }
 
+bool log_follows(const log_entry *cause, const log_entry *entry) {
+    return cause != NULL && entry > cause && (log_effects(cause->first.id) >> entry->first.id & 1);
+}
+
 void log_on_diagnostic(void *log, const dg_diagnostic *diagnostic) {
     (void)log_add(log, diagnostic);
 }
@@ -82,11 +86,15 @@ void log_print_time(FILE *stream, uint64_t time_ns, int width) {
     (void)fprintf(stream, "%*" PRIu64 ".%03" PRIu64 " ms  ", width, time_us / 1000, time_us % 1000);
 }
 
-void log_print_entry(FILE *stream, const log_entry *entry, int time_width) {
-    log_print_time(stream, entry->first.time_ns, time_width);
+void log_describe(FILE *stream, const log_entry *entry) {
     (void)fprintf(stream, "%s  %s  %s", dg_severity_name(entry->first.severity),
                   dg_diagnostic_name(entry->first.id), entry->message);
     if (entry->count > 1) (void)fprintf(stream, "  (%" PRIu64 " times)", entry->count);
+}
+
+static void log_print_entry(FILE *stream, const log_entry *entry) {
+    log_print_time(stream, entry->first.time_ns, 1);
+    log_describe(stream, entry);
     (void)fputc('\n', stream);
 }
 
@@ -108,10 +116,8 @@ void log_print(FILE *stream, const tool_log *log) {
     uint64_t folded[LOG_MAX_IDS] = {0};
 
     for (const log_entry *entry = log->entries; entry < log->entries + log->count; entry++) {
-        const dg_diagnostic_id id = entry->first.id;
-        if (cause != NULL && entry > cause && (log_effects(cause->first.id) >> id & 1))
-            folded[id] += entry->count;
-        else log_print_entry(stream, entry, 1);
+        if (log_follows(cause, entry)) folded[entry->first.id] += entry->count;
+        else log_print_entry(stream, entry);
     }
     if (cause != NULL) log_print_effects(stream, cause, folded);
 }

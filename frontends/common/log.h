@@ -24,13 +24,16 @@ const log_entry *log_add(tool_log *log, const dg_diagnostic *diagnostic);
 /* The first report that can garble all after it, or NULL. */
 const log_entry *log_cause(const tool_log *log);
 
+/* Whether the entry may be no fault of its own. `cause` may be NULL. */
+bool log_follows(const log_entry *cause, const log_entry *entry);
+
 void log_on_diagnostic(void *log, const dg_diagnostic *diagnostic);
 
 /* Whatever its screen. `playback` may be NULL. */
 bool log_run_failed(const tool_log *log, const dg_playback *playback, bool strict);
 
 void log_print_time(FILE *stream, uint64_t time_ns, int width);
-void log_print_entry(FILE *stream, const log_entry *entry, int time_width);
+void log_describe(FILE *stream, const log_entry *entry);
 
 /* In order of time, with what follows from the first cause on one line. */
 void log_print(FILE *stream, const tool_log *log);
