@@ -30,6 +30,9 @@ typedef struct dg_player_options {
     bool skip_checks; /* read `expect` statements, but do not act on them */
     /* A script names a picture: one that it draws, or a golden. */
     void (*on_picture)(void *user, const char *path, bool golden);
+    /* A capture has this channel, or this of a vector's low 64 bits, by the name that `map` takes.
+     * All are told before the wiring is chosen, so also where that fails. */
+    void (*on_channel)(void *user, const char *name);
 } dg_player_options;
 
 typedef struct dg_playback {

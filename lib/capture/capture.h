@@ -131,6 +131,10 @@ bool dg_find_parallel(const dg_preview *preview, const dg_lcd *lcd, uint8_t *slo
 void dg_wiring_text(const dg_capture *capture, const dg_lcd *lcd, const dg_wiring *wiring,
                     const uint8_t *order, dg_string *map);
 
+/* Calls on_channel, if there is one. */
+dg_status dg_tell_channels(const dg_capture *capture, const dg_player_options *options,
+                           dg_error *error);
+
 /* The text as one word of a shell. */
 void dg_add_shell_word(dg_string *text, const char *word);
 

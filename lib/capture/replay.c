@@ -117,6 +117,7 @@ dg_status dg_replay_open(dg_input *input, dg_format format, dg_replay **opened, 
                                                               [DG_FORMAT_CSV] = dg_csv_open,
                                                               [DG_FORMAT_ZIP] = dg_sigrok_open};
     dg_status status = openers[format](capture, error);
+    if (status == DG_OK) status = dg_tell_channels(capture, &input->options, error);
     if (status != DG_OK) return status;
     const char *module = dg_input_module(input, capture->module.bytes);
     input->state.module_assumed = input->options.module == NULL &&

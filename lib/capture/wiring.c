@@ -5,7 +5,11 @@
 #include <limits.h>
 #include <strings.h>
 
-enum { WIRES_LISTED = 24, WIRES_BUS = DG_PIN_COUNT /* among candidates: a whole data bus */ };
+enum {
+    WIRES_LISTED = 24,
+    WIRES_BITS_TOLD = 64,
+    WIRES_BUS = DG_PIN_COUNT /* among candidates: a whole data bus */
+};
 
 typedef struct wires_candidate {
     const dg_channel *channel, *rival;
@@ -369,4 +373,21 @@ void dg_wiring_text(const dg_capture *capture, const dg_lcd *lcd, const dg_wirin
         dg_string_add(map, "%s%s=", map->length > 0 ? "," : "", dg_pin_name(lcd, 1U << pin));
         wires_add_source(map, &capture->wires[source], wiring->inverted >> source & 1);
     }
+}
+
+dg_status dg_tell_channels(const dg_capture *capture, const dg_player_options *options,
+                           dg_error *error) {
+    dg_string name = {0};
+    for (size_t i = 0; options->on_channel != NULL && i < capture->channel_count; i++) {
+        const dg_channel *channel = &capture->channels[i];
+        for (uint32_t bit = 0; bit < channel->width && bit < WIRES_BITS_TOLD; bit++) {
+            dg_string_cut(&name, 0);
+            wires_add_source(&name, &(dg_wire){channel, bit}, false);
+            if (!name.failed) options->on_channel(options->user, name.bytes);
+        }
+    }
+
+    const bool failed = name.failed;
+    dg_string_free(&name);
+    return failed ? dg_io_no_memory(error) : DG_OK;
 }

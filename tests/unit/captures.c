@@ -18,6 +18,8 @@ static char content[1 << 16];
         assert_quiet();                                                                            \
     } while (0)
 
+enum { CHANNEL_LIST_SIZE = 128 };
+
 static void make_bus(const char *commands) {
     content[0] = '\0';
     sample_count = 1;
@@ -130,6 +132,22 @@ TEST(wiring_is_never_guessed_silently_wrong) {
     }
     assert_int_equal(play_mapped("D=port,RS=!RS"), DG_OK);
     assert_row(0, "");
+}
+
+static void note_channel(void *user, const char *name) {
+    char *names = user;
+    (void)snprintf(names + strlen(names), CHANNEL_LIST_SIZE - strlen(names), "%s;", name);
+}
+
+TEST(channels_are_told_even_where_no_wiring_fits) {
+    char names[CHANNEL_LIST_SIZE] = "";
+    make_vcd(HEAD("$var wire 1 # one $end $var wire 1 $ two $end $var wire 4 b port [5:2] $end"),
+             PERIOD_US, true);
+    write_text("input", content);
+
+    const dg_player_options options = {.map = "E=three", .on_channel = note_channel, .user = names};
+    assert_int_equal(play_file("input", options, DG_NEVER), DG_ERROR_FORMAT);
+    assert_string_equal(names, "one;two;port[2];port[3];port[4];port[5];");
 }
 
 TEST(active_low_spellings) {
@@ -498,7 +516,8 @@ TEST(pin_level_recordings_keep_their_faults_and_font) {
 }
 
 RUN_TESTS(CASE(vcd_dialects), CASE(vcd_keeps_order_within_a_nanosecond),
-          CASE(wiring_is_never_guessed_silently_wrong), CASE(active_low_spellings),
+          CASE(wiring_is_never_guessed_silently_wrong),
+          CASE(channels_are_told_even_where_no_wiring_fits), CASE(active_low_spellings),
           CASE(csv_dialects), CASE(csv_as_a_spreadsheet_rearranged_it),
           CASE(csv_period_comes_from_the_stamps), CASE(a_time_unit_is_read_or_refused),
           CASE(a_csv_may_have_200_lines_above_its_samples), CASE(sigrok_sessions),
