@@ -26,28 +26,33 @@ allowed() {
     lib/script/*) echo "$files lib/golden" ;;
     lib/advice/*) echo "$files" ;;
     lib/player/*) echo "$files lib/script lib/capture lib/advice" ;;
+    frontends/web/wasm/port/*) echo 'lib/io lib/image lib/capture' ;; # it stands in for files of these
     frontends/*) echo 'lib/text frontends/*' ;;
     esac
 }
 
-may_include() { # file, folder
+may_include() { # file, what it is allowed, folder
     local patterns pattern
-    read -ra patterns <<<"$(dirname "$1") $(allowed "$1")"
+    read -ra patterns <<<"${1%/*} $2"
     for pattern in "${patterns[@]}"; do
         # shellcheck disable=SC2053
-        [[ $2 != $pattern ]] || return 0
+        [[ $3 != $pattern ]] || return 0
     done
     return 1
 }
 
 wrong=0
 edges=
+last=
 while IFS=: read -r file line text; do
-    header=$(sed -E 's/[^"<]*["<]([^">]*).*/\1/' <<<"$text")
-    folder=$(dirname "$header")
-    edges+="$(dirname "$file") $folder"$'\n'
-    may_include "$file" "$folder" || { echo "$file:$line: $header is against the flow"; wrong=1; }
-done < <(grep -rnE --include='*.[ch]' '^\s*#\s*include\s*("|<(emu|lib|frontends|tests)/)' include emu lib frontends)
+    [ "$file" = "$last" ] || floors=$(allowed "$file")
+    last=$file
+    header=${text#*[\"<]}
+    header=${header%%[\">]*}
+    if [[ $header = */* ]]; then folder=${header%/*}; else folder=.; fi
+    edges+="${file%/*} $folder"$'\n'
+    may_include "$file" "$floors" "$folder" || { echo "$file:$line: $header is against the flow"; wrong=1; }
+done < <(grep -rnE --include='*.[ch]' --exclude-dir=node_modules '^\s*#\s*include\s*("|<(emu|lib|frontends|tests)/)' include emu lib frontends)
 
 if ! loop=$(tsort <<<"$edges" 2>&1 >/dev/null); then
     echo "These folders include each other: $(sed -n 's/^tsort: \([^ ]*\)$/\1/p' <<<"$loop" | xargs)"
