@@ -179,7 +179,7 @@ TEST(speed) {
 static bool is_steady(size_t count, size_t *last) {
     const bool same = count == *last && count > 0;
     *last = count;
-    if (!same) (void)usleep(300000);
+    if (!same) (void)nanosleep(&(struct timespec){.tv_nsec = 300000000}, NULL);
     return same;
 }
 
