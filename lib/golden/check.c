@@ -1,8 +1,6 @@
 #include "lib/golden/golden.h"
 #include "lib/io/outfile.h"
-
-#include <errno.h>
-#include <unistd.h>
+#include "lib/io/system.h"
 
 enum { CHECK_MAX_STEM = 200 };
 
@@ -62,7 +60,7 @@ static dg_status check_load(golden_comparison *comparison, const dg_ledger_entry
         return status;
     }
 
-    if (access(path, F_OK) != 0 && errno == ENOENT)
+    if (dg_file_is_missing(path))
         return dg_io_fail(error, DG_ERROR_MISMATCH,
                           "%s: the golden is missing; DOTGLASS_UPDATE=1 creates it, as does "
                           "`dotglass check --update` for a script or a capture",

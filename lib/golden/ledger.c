@@ -2,8 +2,7 @@
 #include "lib/core/lcd.h"
 #include "lib/golden/golden.h"
 #include "lib/io/outfile.h"
-
-#include <sys/stat.h>
+#include "lib/io/system.h"
 
 bool dg_golden_updating(const dg_golden_options *options) {
     static const char *const yeses[] = {"1", "true", "yes", "on", "y"};
@@ -15,19 +14,12 @@ bool dg_golden_updating(const dg_golden_options *options) {
     return updating;
 }
 
-static bool ledger_same_file(const char *a, const char *b) {
-    struct stat first;
-    struct stat second;
-    if (stat(a, &first) != 0 || stat(b, &second) != 0) return strcmp(a, b) == 0;
-    return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 /* A source, if the file is one. */
 const dg_ledger_entry *dg_ledger_find(const dg_ledger *ledger, const char *path) {
     const dg_ledger_entry *found = NULL;
     for (size_t i = 0; i < ledger->count; i++) {
         const dg_ledger_entry *entry = &ledger->entries[i];
-        if ((found == NULL || entry->source) && ledger_same_file(entry->path, path)) found = entry;
+        if ((found == NULL || entry->source) && dg_file_same(entry->path, path)) found = entry;
     }
     return found;
 }

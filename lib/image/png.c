@@ -6,7 +6,6 @@
 #include <errno.h>
 #include <png.h>
 
-#define PNGIO_MODULE_KEY "dotglass-module"
 #define PNGIO_SCALE_KEY "dotglass-scale"
 
 /* Everything that changes after setjmp lives here, outside the function that calls it. */
@@ -52,7 +51,7 @@ static bool pngio_encode(pngio_job *job, const dg_image *image, const char *modu
     if (module != NULL) {
         char number[16];
         (void)snprintf(number, sizeof number, "%" PRIu32, scale);
-        pngio_label(job, PNGIO_MODULE_KEY, module);
+        pngio_label(job, DG_PNG_MODULE_KEY, module);
         pngio_label(job, PNGIO_SCALE_KEY, number);
         png_set_filter(job->png, PNG_FILTER_TYPE_BASE, PNG_FILTER_NONE);
         png_set_compression_level(job->png, 9);
@@ -91,7 +90,7 @@ static void pngio_find_module(const pngio_job *job, char *module) {
     png_textp texts = NULL;
     const int count = png_get_text(job->png, job->info, &texts, NULL);
     for (int i = 0; i < count; i++) {
-        if (strcmp(texts[i].key, PNGIO_MODULE_KEY) == 0 && texts[i].text != NULL)
+        if (strcmp(texts[i].key, DG_PNG_MODULE_KEY) == 0 && texts[i].text != NULL)
             (void)snprintf(module, DG_PNG_LABEL_SIZE, "%s", texts[i].text);
     }
 }

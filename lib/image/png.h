@@ -4,6 +4,8 @@
 
 #include "lib/io/support.h"
 
+#define DG_PNG_MODULE_KEY "dotglass-module"
+
 enum { DG_PNG_LABEL_SIZE = 64, DG_DEFAULT_SCALE = 4 };
 
 /* `module` gets the recorded module, or "". With no `image`, only that is read. */

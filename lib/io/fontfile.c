@@ -2,9 +2,8 @@
 
 #include "lib/io/outfile.h"
 #include "lib/io/source.h"
+#include "lib/io/system.h"
 #include "lib/text/utf8.h"
-
-#include <unistd.h>
 
 enum { FONTFILE_VERSION = 1, FONTFILE_NO_CODE = -1 };
 
@@ -211,5 +210,5 @@ bool dg_rom_is_file(const char *value, const char *path) {
     for (size_t i = 0; dg_setting_choice("rom", i) != NULL; i++) {
         if (dg_same_name(value, dg_setting_choice("rom", i))) return false;
     }
-    return strpbrk(value, "./") != NULL || access(path, F_OK) == 0;
+    return strpbrk(value, "./") != NULL || dg_file_exists(path);
 }

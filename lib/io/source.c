@@ -1,9 +1,9 @@
 #include "lib/io/source.h"
 
+#include "lib/io/system.h"
 #include "lib/text/utf8.h"
 
 #include <errno.h>
-#include <sys/stat.h>
 
 static bool source_decoder(iconv_t *decoder, const char *encoding) {
     *decoder = iconv_open("UTF-8", encoding);
@@ -100,13 +100,10 @@ dg_status dg_source_fill(dg_source *source, dg_error *error) {
 }
 
 dg_status dg_source_open(dg_source *source, const char *path, dg_error *error) {
-    const bool standard = strcmp(path, "-") == 0;
-    struct stat facts;
-    *source = (dg_source){.name = standard ? "<stdin>" : path,
-                          .stream = standard ? stdin : fopen(path, "rb")};
+    *source = (dg_source){.name = strcmp(path, "-") == 0 ? "<stdin>" : path};
+    source->stream = dg_file_open(path, &source->size);
     if (source->stream == NULL) return dg_io_fail_errno(error, path, "read");
-    if (fstat(fileno(source->stream), &facts) == 0 && S_ISREG(facts.st_mode))
-        source->size = (uint64_t)facts.st_size;
+
     const dg_status status = dg_source_fill(source, error);
     return status == DG_OK && !source->sniffed ? dg_source_fill(source, error) : status;
 }

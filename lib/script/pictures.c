@@ -1,7 +1,6 @@
 /* The pictures that a script names: its goldens, and those that it draws. */
+#include "lib/io/system.h"
 #include "lib/script/script.h"
-
-#include <limits.h>
 
 dg_status dg_script_name_picture(dg_script *script, bool golden, dg_string *path, dg_error *error) {
     const dg_player_options *options = &script->input->options;
@@ -52,10 +51,10 @@ static bool pictures_stays_inside(const char *script_path, dg_string *path) {
     char real[PATH_MAX];
     dg_string folder = {0};
     dg_path_beside(&folder, script_path, ".");
-    const bool found = !folder.failed && realpath(folder.bytes, home) != NULL;
+    const bool found = !folder.failed && dg_file_resolve(folder.bytes, home);
     dg_string_free(&folder);
     if (!found) return false;
-    while (realpath(path->length > 0 ? path->bytes : ".", real) == NULL) {
+    while (!dg_file_resolve(path->length > 0 ? path->bytes : ".", real)) {
         const char *slash = strrchr(path->bytes, '/');
         if (path->length == 0 || slash == path->bytes ||
             strcmp(slash != NULL ? slash + 1 : path->bytes, "..") == 0)
