@@ -121,6 +121,9 @@ static int32_t paint_clamp(int32_t value, int32_t least, int32_t most) {
     return value < least ? least : (value > most ? most : value);
 }
 
+/* The analyser does not know that an axis has dots, and that reaches never go back.
+ * NOLINTBEGIN(clang-analyzer-core.UndefinedBinaryOperatorResult,clang-analyzer-core.CallAndMessage)
+ */
 static void paint_reaches(const paint_axis *axis, int32_t left, paint_filter *filter) {
     const int64_t gain = (INT64_C(256) << 24) / filter->width;
     for (size_t end = 0; end < 2; end++) {
@@ -201,6 +204,9 @@ static void paint_clear(paint_job *job, paint_layer layer, int32_t y, uint16_t *
     }
     if (row == filter->first_row) memset(clear, 0xFF, PAINT_BLOCK * sizeof *clear);
 }
+
+/* NOLINTEND(clang-analyzer-core.UndefinedBinaryOperatorResult,clang-analyzer-core.CallAndMessage)
+ */
 
 /* Light falls off towards the sides, and under the frame; more so on the side it comes from. */
 static uint16_t paint_light(const paint_job *job, int32_t pixel, int32_t first, int32_t end,
