@@ -29,6 +29,7 @@ if(DOTGLASS_INSTALL)
   add_custom_target(dotglass-amalgamation ALL DEPENDS "${out}/dotglass.c")
 endif()
 
+set(DOTGLASS_IO_FOLDERS io image golden script capture record advice player CACHE INTERNAL "")
 if(NOT DOTGLASS_IO)
   return()
 endif()
@@ -38,8 +39,8 @@ if(NOT PNG_FOUND OR NOT UNIX)
   return()
 endif()
 
-dotglass_find_files(io io/*.c image/*.c golden/*.c script/*.c capture/*.c record/*.c
-  advice/*.c player/*.c)
+list(TRANSFORM DOTGLASS_IO_FOLDERS APPEND /*.c OUTPUT_VARIABLE patterns)
+dotglass_find_files(io ${patterns})
 set(uses PNG::PNG)
 # For pkg-config. giflib has no .pc file.
 set(packages libpng)
