@@ -91,19 +91,17 @@ const STARTER_PICTURES = [
   { name: "phone.png", width: 84, height: 48 },
 ];
 
-function starterLines({ graphic, width, height, columns, rows }: Module): string[] {
+function starterLines({ graphic, width, height, columns, rows, chips }: Module): string[] {
   const picture = STARTER_PICTURES.find((each) => each.width <= width && each.height <= height);
   if (graphic && picture !== undefined) return [`image ${picture.name}`];
 
-  const greeting =
-    ["Hello, world!", "Hello!", "Hi"].find(
-      ({ length }) => length * (rows > 1 ? 1 : 2) <= columns,
-    ) ?? "H";
-  const second = ["Type here", "Type"].find(({ length }) => length <= columns);
-  return [
-    `text "${greeting}"`,
-    ...(rows > 1 && second !== undefined ? ["goto 1 0", `text "${second}"`] : []),
-  ];
+  // Half-way along, a row may go on at another address, or in another chip.
+  const room = rows === 1 || chips > 1 ? columns / 2 : columns;
+  const text = (...choices: string[]): string =>
+    `text "${choices.find(({ length }) => length <= room) ?? ""}"`;
+
+  const second = rows > 1 ? ["goto 1 0", text("Type here", "Type")] : [];
+  return [text("Hello, world!", "Hello!", "Hi"), ...second];
 }
 
 /** A short script that shows something on any module. */

@@ -19,6 +19,10 @@ function offerExamples(source: Source): void {
     menu.append(Object.assign(make("optgroup", "", ...options), { label }));
   }
 
+  // Once the source is no longer that example, it can be chosen again.
+  for (const type of ["input", "click"])
+    find("source", HTMLElement).addEventListener(type, () => (menu.value = ""));
+
   menu.addEventListener("change", () => {
     for (const examples of Object.values(EXAMPLES)) {
       const example = examples[menu.value];

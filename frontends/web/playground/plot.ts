@@ -138,8 +138,9 @@ export class Plot {
     const x = this.#x(timeNs);
 
     this.lanes.forEach((lane, index) => {
-      eachChange(this.stretch.levels, lane, [timeNs, timeNs], (edgeNs) => {
-        if (edgeNs === timeNs) this.pen.fillRect(x - 1, this.#top(index) - 2, 3, LANE_HEIGHT + 5);
+      eachChange(this.stretch.levels, lane, [timeNs, timeNs], (edgeNs, level) => {
+        const isEdge = edgeNs === timeNs && (lane.kind !== "ticks" || level !== 0);
+        if (isEdge) this.pen.fillRect(x - 1, this.#top(index) - 2, 3, LANE_HEIGHT + 5);
       });
     });
   }

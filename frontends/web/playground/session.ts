@@ -27,10 +27,7 @@ export class Session {
     this.#verdict = new Verdict({
       showMoment: this.#timeline.showFault.bind(this.#timeline),
       showLine: source.editor.goTo.bind(source.editor),
-      tryRemedy: (remedy) => {
-        source.wiring.apply(remedy);
-        void this.play();
-      },
+      tryRemedy: source.apply.bind(source),
     });
     onClick("rerun", () => void this.play());
   }

@@ -6,6 +6,7 @@ import { Editor, SCRIPT_NAME } from "./editor.js";
 import { PICTURES, starter } from "./examples.js";
 import { kindOf, textOf } from "./files.js";
 import type { Job } from "./messages.js";
+import type { Remedy } from "./verdict.js";
 import { Wiring } from "./wiring.js";
 
 export const FIRST_MODULE = "16x2";
@@ -69,6 +70,12 @@ export class Source {
 
   showModule(name: string): void {
     choose(this.#modules, name);
+  }
+
+  apply(remedy: Remedy): void {
+    this.#module = remedy.module ?? this.#module;
+    this.wiring.apply(remedy);
+    this.onChange?.();
   }
 
   openStarter(module: string): void {

@@ -6,6 +6,7 @@ import { instant, sentence } from "./format.js";
 import type { Examination, Finding, Severity } from "./messages.js";
 
 export interface Remedy {
+  readonly module?: string;
   readonly settings?: string;
   readonly map?: string;
 }
@@ -21,7 +22,7 @@ const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
 /** The library words its advice for the command line. */
 const REWORDINGS: readonly [RegExp, string][] = [
   [/choose another with -m/, "choose another from the Module menu"],
-  [/\n *edit and add: .*/s, ". Choose each pin's channel from the menus."],
+  [/\n *edit and add: .*/s, ". Choose the module, and each pin's channel, from the menus."],
   [/give one with --sample-rate/, "export it again with its times"],
   [/--assume-init /, "assume-init="],
   [/--(set|map) /g, ""],
@@ -33,10 +34,12 @@ function reword(text: string): string {
 
 /** Not the wiring that a note merely tells. */
 function remedyIn(text: string): Remedy | undefined {
-  const [, map] = /(?:works with|which) --map '?([^\s']+)/.exec(text) ?? [];
+  const [, map] = /(?:works with|which) --map '?((?<=')[^']+|\S+)/.exec(text) ?? [];
   const [, settings] = /--set ([\w-]+=(?!NN)[\w.%-]+)/.exec(text) ?? [];
   const [, width] = /--assume-init ([\w-]+)/.exec(text) ?? [];
+  const [, module] = /; an? ([^;]+) would show all/.exec(text) ?? [];
 
+  if (module !== undefined) return { module };
   if (map !== undefined) return { map };
   if (settings !== undefined) return { settings };
   return width !== undefined ? { settings: `assume-init=${width}` } : undefined;

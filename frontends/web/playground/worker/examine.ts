@@ -2,6 +2,7 @@
 import { messageOf } from "../../package/error.js";
 import type { FilePlayer } from "../../package/readers/player.js";
 import type { Answers, Examination, Job, Run, Stretch } from "../messages.js";
+import { formatMap, parseMap } from "../pinmap.js";
 import { Collector } from "./collector.js";
 import { findings, momentOf, openInto, prepare, runOn } from "./playing.js";
 import { post } from "./post.js";
@@ -34,6 +35,13 @@ function advise(player: FilePlayer, examination: Examination): void {
   });
 }
 
+/** Where the wiring is not complete, the error has as much of it as is known. */
+function partialMap(error: string, job: Job): string {
+  const [, advice = ""] = /edit and add: --map '?(.*?)'?(?: {2}\(|$)/m.exec(error) ?? [];
+  const guessed = [...parseMap(advice)].filter(([, channel]) => channel !== "?");
+  return formatMap(new Map([...guessed, ...parseMap(job.map)]));
+}
+
 export async function examine(job: Job): Promise<Examination> {
   const player = await prepare(job);
   const collector = new Collector(0);
@@ -45,7 +53,8 @@ export async function examine(job: Job): Promise<Examination> {
   try {
     openInto(player, collector);
   } catch (error) {
-    return { run: null, errors: [messageOf(error)], notes: [], channels, map: job.map };
+    const message = messageOf(error);
+    return { run: null, errors: [message], notes: [], channels, map: partialMap(message, job) };
   }
 
   try {

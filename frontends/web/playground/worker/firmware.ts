@@ -36,6 +36,9 @@ export function finishFirmware(): void {
 }
 
 async function readFirmware(readers: Readers, job: Job): Promise<Firmware> {
+  if (/\.elf$/i.test(job.name))
+    refuse(`${job.name}: the page takes the .hex file, which Arduino leaves beside this one`);
+
   const files = new Map([[job.name, await sourceOf(job.input)]]);
   const { flash, flashSize, eeprom } = readers.record<Image>(() => {
     readers.within({ files }, () => {
