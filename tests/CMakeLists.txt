@@ -66,6 +66,11 @@ if(DOTGLASS_INSTALL AND DOTGLASS_STATIC_AND_SHARED AND TARGET dotglass-sdl)
   add_test(NAME package/only COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/only.sh" "${PROJECT_BINARY_DIR}")
 endif()
 
+# The web tests compare it with its WebAssembly build.
+add_executable(tool-fingerprint package/fingerprint.c)
+dotglass_compile(tool-fingerprint)
+target_link_libraries(tool-fingerprint PRIVATE dotglass-rig)
+
 # Built here only so that the linters see it.
 add_library(package-only OBJECT package/only.c)
 dotglass_compile(package-only)
