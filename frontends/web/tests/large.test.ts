@@ -1,0 +1,51 @@
+// The playground with a capture of 200 MB.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+
+import { browser, pageTest, shows } from "./browser.js";
+import { open, pick, press, says, settled } from "./playground.js";
+import { writeLongVcd } from "./traffic.js";
+
+const SIZE = 200e6;
+
+/** The most that the page and its workers have held, as Linux counts it. */
+async function peakBytes(): Promise<number> {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+
+  const peaks = processInfo
+    .filter(({ type }) => type === "renderer")
+    .map(({ id }) => /VmHWM:\s*(\d+) kB/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]);
+  return Math.max(...peaks.map(Number)) * 1024;
+}
+
+writeLongVcd("long.vcd", SIZE);
+
+await pageTest("it shows progress, can be cancelled, and is never held whole", async (page) => {
+  await open(page);
+  const before = await peakBytes();
+  await page.locator("#chooser").setInputFiles("long.vcd");
+
+  await page.locator("progress[value]").waitFor();
+  await pick(page, "Look", "Blue");
+  await press(page, "Cancel");
+  await says(page, "Cancelled");
+
+  await press(page, "Start again");
+  await settled(page);
+  await shows(page, /^Done\s+Count \d+$/);
+  const grown = (await peakBytes()) - before;
+  assert.ok(grown < SIZE * 0.75, `memory grew by ${grown} bytes`);
+
+  // The trace holds a part, and follows the slider to another.
+  await page.getByRole("slider", { name: "Time" }).fill("300");
+  await page.getByRole("button", { name: "Earlier lines" }).waitFor();
+  await page.getByRole("option", { name: "Write Data" }).nth(700).click();
+  const [count = "?"] =
+    /Count \d+/.exec(
+      await page.getByRole("listbox").getByRole("option", { selected: true }).innerText(),
+    ) ?? [];
+  await shows(page, count);
+});
+
+await browser.close();
