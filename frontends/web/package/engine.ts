@@ -132,7 +132,6 @@ export class Engine<Exports extends CoreExports = CoreExports> {
     return records as Shape[];
   }
 
-  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it names the shape
   record<Shape>(put: () => void): Shape {
     return this.records(put)[0] as Shape;
   }

@@ -117,7 +117,7 @@ export class Source {
 
   #show(file: OpenFile | undefined): void {
     this.#file = file;
-    this.#card.dataset["kind"] = file?.kind ?? "script";
+    this.#card.dataset.kind = file?.kind ?? "script";
     this.#title.textContent = file?.input.name ?? "Script";
     this.onChange?.();
   }

@@ -65,7 +65,7 @@ export class Verdict {
   constructor(readonly actions: VerdictActions) {}
 
   say(tone: Severity | "good" | "idle", title: string, ...body: Node[]): void {
-    this.#card.dataset["tone"] = tone;
+    this.#card.dataset.tone = tone;
     if (this.#title.textContent !== title) this.#title.textContent = title;
     this.#body.replaceChildren(...body);
   }
