@@ -14,7 +14,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define DG_VERSION "1.0.0"
+#define DG_VERSION "1.1.0"
 
 #if defined(_WIN32) && defined(DG_BUILDING_SHARED)
 #define DG_API __declspec(dllexport)
