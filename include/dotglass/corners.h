@@ -17,8 +17,7 @@ typedef dg_status (*dg_trial_fn)(void *user, dg_corners *corners, const char *se
 /* Takes the diagnostic and event callbacks. */
 DG_API void dg_corners_watch(dg_corners *corners, dg_lcd *lcd);
 
-/* Call it at the end of each trial, before the module is freed; without it there are no restarts.
- */
+/* Call it at the end of each trial, before the module is freed, or there are no restarts. */
 DG_API void dg_corners_finish(dg_corners *corners);
 
 /* The same traffic on a chip that has kept its power while the host was reset. */

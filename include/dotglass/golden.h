@@ -23,8 +23,8 @@ typedef struct dg_golden_options {
     dg_notice_fn on_notice;
     void *user;
     uint32_t scale; /* of a new golden; 0 means 4 */
-    bool
-        update; /* write the golden if it differs; also if $DOTGLASS_UPDATE is 1, true, yes or on */
+    /* Write the golden if it differs; also if $DOTGLASS_UPDATE is 1, true, yes or on. */
+    bool update;
     /* Asked before a golden is written. DG_ERROR_MISMATCH keeps it and fails the check, with
      * `error` as the reason; any other error ends the check. */
     dg_status (*may_update)(void *user, const char *path, dg_error *error);

@@ -50,8 +50,8 @@ DG_API bool dg_powered(const dg_lcd *lcd);
 DG_API void dg_rebase(dg_lcd *lcd, uint64_t old_ns, uint64_t new_ns);
 
 /* Changes osc, clock, timing, busy, allow or supply at now_ns. `allow` replaces the old list. An
- * instruction that is running keeps its time, unless timing goes off. On failure nothing changes.
- */
+ * instruction that is running keeps its time, unless timing goes off. On failure nothing
+ * changes. */
 DG_API dg_status dg_set(dg_lcd *lcd, uint64_t now_ns, const char *settings, dg_error *error);
 
 DG_END_DECLS

@@ -18,7 +18,7 @@ typedef uint32_t dg_pins;
 #define DG_PIN_E 0x00000400U
 #define DG_PIN_E2 0x00000800U    /* the second controller of a 40x4 */
 #define DG_PIN_CS 0x00001000U    /* active low */
-#define DG_PIN_CS2 DG_PIN_E2     /* active low: a second controller's own select */
+#define DG_PIN_CS2 DG_PIN_E2     /* a second controller's own select */
 #define DG_PIN_CS3 DG_PIN_ENB    /* a third's */
 #define DG_PIN_WR 0x00002000U    /* active low */
 #define DG_PIN_RD 0x00004000U    /* active low */

@@ -35,9 +35,9 @@ typedef struct dg_surface {
     dg_image image;
     dg_pixel_format format;
     uint32_t scale; /* flat: pixels a dot; 0 means 1 */
-    uint32_t ink,
-        paper;     /* flat: 0xRRGGBB for lit dots and all else; if equal, the golden's greys */
-    uint32_t mark; /* the library's own */
+    uint32_t ink;   /* flat: 0xRRGGBB for lit dots */
+    uint32_t paper; /* and for all else; if the two are equal, the golden's greys */
+    uint32_t mark;  /* the library's own */
     bool drawn;
 } dg_surface;
 

@@ -13,8 +13,7 @@ DG_API size_t dg_snapshot_size(const dg_lcd *lcd);
 /* Writes dg_snapshot_size() bytes. */
 DG_API dg_status dg_snapshot_save(const dg_lcd *lcd, void *buffer, size_t size, dg_error *error);
 
-/* How many of a saved snapshot's bytes need keeping: few more than without it, for a glass at rest.
- */
+/* How many of a saved snapshot's bytes need keeping. A glass at rest adds few. */
 DG_API size_t dg_snapshot_length(const void *buffer);
 
 /* The module and its settings must be those of the snapshot, but for what dg_set() can change, of

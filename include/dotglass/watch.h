@@ -68,8 +68,9 @@ DG_API uint32_t dg_diagnostic_count(const dg_lcd *lcd, dg_diagnostic_id id);
  * If none has, it reports `no-traffic`. */
 DG_API bool dg_check_traffic(dg_lcd *lcd, uint64_t now_ns);
 
-/* For a screen that is shown or checked: reports `unwritten-ram`; and if it is the run's `last`,
- * `off-glass`. What the call before found is not said again. */
+/* For a screen that is shown or checked: reports `unwritten-ram`, `blank-glass` and
+ * `orientation`; and if it is the run's `last`, `off-glass` and `chip-select`. What the call before
+ * found is not said again. */
 DG_API void dg_review(dg_lcd *lcd, uint64_t now_ns, bool last);
 
 /* Words the mend for a `wire-order` report, for a host that has names for its wires. What is meant
