@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the tarball outside the checkout, compiles these tests against it there, and runs them.
-# Usage: run.sh WEB_BUILD NATIVE_BUILD [NAME...]
+# Usage: run.sh WEB_BUILD NATIVE_BUILD [NAME.test.js...]
 set -euo pipefail
 web=$(realpath "$(dirname "$0")/..")
 DOTGLASS_ROOT=$(realpath "$web/../..")
@@ -21,6 +21,6 @@ ln -s "$web"/node_modules/{@types,fast-png,fflate,playwright-core} node_modules
 cp "$web"/tests/*.ts .
 "$web/node_modules/.bin/tsc" --strict --module nodenext --target es2022 ./*.ts
 
-names=("${@:3}")
-[ $# -gt 2 ] && files=("${names[@]/%/.test.js}") || files=(*.test.js)
+files=("${@:3}")
+[ $# -gt 2 ] || files=(*.test.js)
 node --test --test-reporter=spec "${files[@]}"
