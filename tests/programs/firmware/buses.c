@@ -87,8 +87,8 @@ static void i2c_byte(uint8_t byte) {
     TWDR = byte;
     if (BUS == BY_TWI) twi_step(0);
 
-    for (uint16_t bits = byte << 1 | 1, mask = 0x100; BUS == BY_SOFT_I2C && mask != 0; mask >>= 1) {
-        const uint8_t sda = bits & mask ? 0 : SDA_PIN;
+    for (uint16_t mask = 0x100; BUS == BY_SOFT_I2C && mask != 0; mask >>= 1) {
+        const uint8_t sda = (byte << 1 | 1) & mask ? 0 : SDA_PIN;
         pull(sda | SCL_PIN);
         pull(sda);
         pull(sda | SCL_PIN);
