@@ -7,6 +7,7 @@ import type { Fault, Span, Stretch } from "./messages.js";
 import { heightOf, LABEL_WIDTH, Plot } from "./plot.js";
 
 const MIN_SPAN_NS = 100;
+const DRAG_PIXELS = 4;
 const ZOOM_STEP = 3;
 const WHEEL_PIXELS_PER_STEP = 200;
 
@@ -31,9 +32,7 @@ export class Waveform {
     onClick("zoom-out", this.#zoom.bind(this, ZOOM_STEP, undefined));
     onClick("zoom-all", this.fit.bind(this));
 
-    canvas.addEventListener("click", (event) => {
-      onPoint(this.#timeAt(event));
-    });
+    this.#followPointer(onPoint);
     canvas.addEventListener("wheel", (event) => {
       if (!event.ctrlKey) return;
       event.preventDefault();
@@ -87,6 +86,27 @@ export class Waveform {
 
   unmark(): void {
     this.#marked = undefined;
+  }
+
+  /** A click points to a time, and a drag moves the view. */
+  #followPointer(onPoint: (timeNs: number) => void): void {
+    const canvas = this.#canvas;
+    let grip: { readonly x: number; readonly timeNs: number; dragged: boolean } | undefined;
+
+    canvas.addEventListener("pointerdown", (event) => {
+      canvas.setPointerCapture(event.pointerId);
+      grip = { x: event.offsetX, timeNs: this.#timeAt(event), dragged: false };
+    });
+    canvas.addEventListener("pointermove", (event) => {
+      if (grip === undefined || !canvas.hasPointerCapture(event.pointerId)) return;
+      grip.dragged ||= Math.abs(event.offsetX - grip.x) > DRAG_PIXELS;
+
+      const shiftNs = grip.dragged ? grip.timeNs - this.#timeAt(event) : 0;
+      this.frame(this.#view.fromNs + shiftNs, this.#view.toNs + shiftNs);
+    });
+    canvas.addEventListener("click", (event) => {
+      if (grip?.dragged !== true) onPoint(this.#timeAt(event));
+    });
   }
 
   #zoom(factor: number, pivotNs = this.#cursorNs): void {

@@ -88,6 +88,21 @@ await pageTest("a broken limit is marked on its two edges", async (page) => {
   assert.equal(await strokes(page, "warning"), 2);
 });
 
+await pageTest("the waveform can be zoomed, dragged and clicked", async (page) => {
+  await open(page);
+  await write(page, 'init\nwait 300ms\ntext "One"\nwait 500ms\ntext " two"\nwait 90ms');
+  await shows(page, "One two");
+  const waveform = page.locator("#waveform");
+  await waveform.click();
+  await shows(page, "One");
+
+  await press(page, "Zoom in");
+  const along = (x: number): { x: number; y: number } => ({ x, y: 40 });
+  await waveform.dragTo(waveform, { sourcePosition: along(100), targetPosition: along(600) });
+  await waveform.click();
+  await shows(page, "16x2 display, blank");
+});
+
 await pageTest("the wiring can be changed from the menus", async (page) => {
   await open(page);
   await drop(page, "crossed.csv", csvOf(hello("Wired"), ["E", "RS", "D4", "D5", "D6", "D7"]));

@@ -57,6 +57,18 @@ await pageTest("a wait that is too short for slow chips fails their corners", as
   await page.getByRole("row", { name: /^HD44780U loses \d+ 190 kHz ok 270 kHz/ }).waitFor();
 });
 
+await pageTest("any other module is wired from the menus", async (page) => {
+  await open(page);
+  await pick(page, "Module", "nokia5110");
+  await drop(page, "parallel.hex", hexOf("parallel"));
+  await pick(page, "Run for", "1 s");
+  await says(page, "Nothing reached the module");
+
+  await pick(page, "SCLK", "11");
+  await settled(page);
+  assert.equal(await page.getByRole("combobox", { name: "SCLK" }).inputValue(), "11");
+});
+
 await pageTest("a damaged file is refused with its line", async (page) => {
   const lines = hexOf("twi").toString().split("\n");
   lines[2] = lines[2]?.replace(/^:10/, ":11") ?? "";

@@ -6,7 +6,7 @@ import { type Context, Readers } from "../../package/readers/host.js";
 import { sourceOf } from "../../package/readers/source.js";
 import { refuse, toNs } from "../../package/values.js";
 import type { Examination, Job } from "../messages.js";
-import { parseMap } from "../pinmap.js";
+import { formatMap, parseMap } from "../pinmap.js";
 import { examine } from "./examine.js";
 import { findings, momentOf, study } from "./playing.js";
 import { post, postProgress } from "./post.js";
@@ -112,10 +112,11 @@ async function runFirmware(job: Job): Promise<Examination> {
   const readers = await Readers.load();
   const firmware = await readFirmware(readers, job);
   const notes: string[] = [];
-  const [lcd, map] = wire(readers, job, firmware, notes);
+  const [lcd, wanted] = wire(readers, job, firmware, notes);
+  const map = new Map([...parseMap(wanted)].filter(([pin]) => lcd.pinNames.includes(pin)));
 
   const uno = new Uno(firmware);
-  const bus = isOnI2c(lcd) ? new TwiBus(uno, lcd) : new Wires(uno, lcd, parseMap(map));
+  const bus = isOnI2c(lcd) ? new TwiBus(uno, lcd) : new Wires(uno, lcd, map);
   study(readers, lcd);
   const endRecording = record(readers, lcd);
 
@@ -136,7 +137,7 @@ async function runFirmware(job: Job): Promise<Examination> {
   } as const;
   const { run, errors } = await examine({ ...job, ...script, input });
   const channels = bus instanceof Wires ? PIN_NAMES : [];
-  return { run: run && { ...run, ...live }, errors, notes, channels, map };
+  return { run: run && { ...run, ...live }, errors, notes, channels, map: formatMap(map) };
 }
 
 export async function examineFirmware(job: Job): Promise<Examination> {
