@@ -129,7 +129,9 @@ static review_fit review_try(const dg_chip *chip, const dg_design *design) {
     return fit;
 }
 
-static void review_suggest(const dg_chip *chip, uint32_t characters, dg_text *hint) {
+/* The smallest glass that shows it all, of those with no fewer rows. */
+static void review_suggest(const dg_lcd *lcd, const dg_chip *chip, uint32_t characters,
+                           dg_text *hint) {
     char name[DG_NAME_SIZE];
     char best_name[DG_NAME_SIZE] = "";
     review_fit best = {.cells = UINT32_MAX};
@@ -137,7 +139,8 @@ static void review_suggest(const dg_chip *chip, uint32_t characters, dg_text *hi
     for (size_t i = 0; dg_catalogue_name(i, name, sizeof name) > 0; i++) {
         dg_design design;
         if (dg_catalogue_find(name, &design, NULL) != DG_OK ||
-            design.model.series->part->ops != chip->ops)
+            design.model.series->part->ops != chip->ops ||
+            design.model.panel.rows < lcd->module.rows)
             continue;
 
         const review_fit fit = review_try(chip, &design);
@@ -154,7 +157,7 @@ static void review_report_hidden(const dg_lcd *lcd, uint64_t now_ns, const dg_ch
                                  uint32_t hidden, uint32_t characters, uint32_t address) {
     char words[REVIEW_HINT_SIZE];
     dg_text hint = dg_text_on(words, sizeof words);
-    if (lcd->on_diagnostic != NULL) review_suggest(chip, characters, &hint);
+    if (lcd->on_diagnostic != NULL) review_suggest(lcd, chip, characters, &hint);
     if (chip->scan.duty < lcd->panel.commons)
         dg_text_add(&hint, "; the chip is set to fewer lines than this glass needs");
 

@@ -165,7 +165,7 @@ TEST(ram_that_was_never_written) {
 TEST(text_off_the_glass_names_a_module) {
     static const char *const cases[][2] = {
         {"module 16x1\ncmd 30 0C 01 06\ntext \"0123456789ABCDEF\"\n", "a 16x1-linear would"},
-        {"init\ntext \"eighteen letters..\"\n", "a 20x1 would"},
+        {"init\ntext \"eighteen letters..\"\n", "a 20x2 would"},
         {"init\ntext \"one\"\ncmd 94\ntext \"three\"\ncmd D4\ntext \"four\"\n", "a 20x4 would"},
         {"init\ntext \"one\"\ncmd D0\ntext \"four\"\n", "a 16x4 would"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
