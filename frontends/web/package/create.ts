@@ -1,6 +1,7 @@
 // What needs only core.wasm, which starts when it is first used.
 import coreWasm from "wasm/core.wasm.gz";
 
+import { catalogueOf } from "./catalogue.js";
 import { Engine } from "./engine.js";
 import { Lcd } from "./lcd.js";
 
@@ -21,14 +22,5 @@ export async function createLcd(module: string, settings = ""): Promise<Lcd> {
 
 /** The catalogue: common geometries, then part numbers. */
 export async function listModules(): Promise<string[]> {
-  const engine = await coreEngine();
-  const names: string[] = [];
-
-  for (;;) {
-    const name = engine.written((text, size) =>
-      engine.c.dg_catalogue_name(names.length, text, size),
-    );
-    if (name === "") return names;
-    names.push(name);
-  }
+  return catalogueOf(await coreEngine());
 }

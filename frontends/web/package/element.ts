@@ -9,6 +9,12 @@ import { View } from "./view.js";
  * createLcd() takes them; `glass`, as setGlass() does; and `paused`, which stops its clock.
  */
 export interface LcdElement extends HTMLElement {
+  /** These four are the attributes. */
+  module: string;
+  settings: string;
+  glass: string;
+  paused: boolean;
+
   /** The module, once it is made. It rejects if `module` or `settings` is wrong. */
   readonly ready: Promise<Lcd>;
 
@@ -28,14 +34,47 @@ declare global {
 }
 
 const TAG = "dotglass-lcd";
+const ATTRIBUTES = ["module", "settings", "glass", "paused"];
 
 /** A function, because Node has no HTMLElement to extend. */
 function elementClass(): CustomElementConstructor {
   return class extends HTMLElement implements LcdElement {
-    static readonly observedAttributes = ["module", "settings", "glass", "paused"];
+    static readonly observedAttributes = ATTRIBUTES;
 
     readonly #view = new View(this);
     #ready: Promise<Lcd> | undefined;
+
+    get module(): string {
+      return this.getAttribute("module") ?? "16x2";
+    }
+
+    set module(value: string) {
+      this.setAttribute("module", value);
+    }
+
+    get settings(): string {
+      return this.getAttribute("settings") ?? "";
+    }
+
+    set settings(value: string) {
+      this.setAttribute("settings", value);
+    }
+
+    get glass(): string {
+      return this.getAttribute("glass") ?? "";
+    }
+
+    set glass(value: string) {
+      this.setAttribute("glass", value);
+    }
+
+    get paused(): boolean {
+      return this.hasAttribute("paused");
+    }
+
+    set paused(value: boolean) {
+      this.toggleAttribute("paused", value);
+    }
 
     get ready(): Promise<Lcd> {
       return this.#ready ?? this.#make();
@@ -59,9 +98,12 @@ function elementClass(): CustomElementConstructor {
     }
 
     connectedCallback(): void {
-      // A module that was assigned before this class was defined hides the setter.
-      const early = Object.getOwnPropertyDescriptor(this, "lcd");
-      if (early !== undefined && Reflect.deleteProperty(this, "lcd")) this.lcd = early.value as Lcd;
+      // What was assigned before this class was defined hides its setter.
+      for (const name of [...ATTRIBUTES, "lcd"].filter((each) => Object.hasOwn(this, each))) {
+        const early: unknown = Reflect.get(this, name);
+        Reflect.deleteProperty(this, name);
+        Reflect.set(this, name, early);
+      }
 
       void this.ready;
       this.#view.fit();
@@ -80,10 +122,7 @@ function elementClass(): CustomElementConstructor {
     }
 
     #make(): Promise<Lcd> {
-      const ready = createLcd(
-        this.getAttribute("module") ?? "16x2",
-        this.getAttribute("settings") ?? "",
-      );
+      const ready = createLcd(this.module, this.settings);
       this.#ready = ready;
 
       // A later attribute or assignment may have taken its place by then.
@@ -101,13 +140,13 @@ function elementClass(): CustomElementConstructor {
     #adopt(lcd: Lcd): void {
       let problem = "";
       try {
-        lcd.setGlass(this.getAttribute("glass") ?? "");
+        lcd.setGlass(this.glass);
       } catch (error) {
         problem = messageOf(error);
       }
 
       this.#view.show(lcd, problem);
-      this.#view.painter?.pause(this.hasAttribute("paused"));
+      this.#view.painter?.pause(this.paused);
     }
   };
 }

@@ -91,7 +91,8 @@ export class Engine<Exports extends CoreExports = CoreExports> {
 
   /** Release it with free(). */
   newText(text: string): Pointer {
-    if (typeof text !== "string") refuse(`a string is needed, not ${String(text)}`);
+    if (typeof text !== "string")
+      refuse(`names, settings and text are strings, not of the type ${typeof text}`);
     if (text.includes("\0")) refuse("a text cannot hold U+0000");
 
     const encoded = encoder.encode(`${text}\0`);

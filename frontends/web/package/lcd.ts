@@ -38,7 +38,7 @@ const TIME_SIZE = 8;
 /** In the order of dg_button. */
 const BUTTONS: readonly Button[] = ["select", "right", "down", "up", "left"];
 
-function address(value: number): number {
+function sevenBits(value: number): number {
   return whole("an I2C address", value, MAX_ADDRESS);
 }
 
@@ -119,14 +119,14 @@ export class Lcd {
 
   // Strobes
 
-  /** One write strobe. `select` is the level on RS, A0 or C/D, and `data` those on D7..D0. */
-  write(timeNs: Time, select: Level, data: number): void {
-    this.#c.dg_write(this.handle.lcd, toNs(timeNs), flag(select), byte(data));
+  /** One write strobe. `rs` is the level on RS, A0 or C/D, and `data` those on D7..D0. */
+  write(timeNs: Time, rs: Level, data: number): void {
+    this.#c.dg_write(this.handle.lcd, toNs(timeNs), flag(rs), byte(data));
     this.handle.changed();
   }
 
-  read(timeNs: Time, select: Level): number {
-    return this.#changed(this.#c.dg_read(this.handle.lcd, toNs(timeNs), flag(select)));
+  read(timeNs: Time, rs: Level): number {
+    return this.#changed(this.#c.dg_read(this.handle.lcd, toNs(timeNs), flag(rs)));
   }
 
   /** Sends later strobes to that controller, from 0. */
@@ -170,7 +170,11 @@ export class Lcd {
     return this.#c.dg_idle_pins(this.handle.lcd);
   }
 
-  /** Sets all pins at once, with their timing checked. Returns them with the module's outputs. */
+  /**
+   * Sets all pins at once, with their timing checked, and returns them with the module's outputs.
+   * A pin in `undriven` floats, and one in `unknown` has a doubtful level: both are reported if an
+   * edge takes them.
+   */
   drive(timeNs: Time, pins: number, undriven = 0, unknown = 0): number {
     const { lcd } = this.handle;
     return this.#changed(
@@ -205,7 +209,7 @@ export class Lcd {
         this.#c.web_put_transfer(
           this.handle.lcd,
           toNs(timeNs),
-          address(message.address),
+          sevenBits(message.address),
           room,
           out.length,
           inCount,
@@ -220,28 +224,28 @@ export class Lcd {
   }
 
   /** A START, repeated or not, and an address. Returns the acknowledge. */
-  i2cStart(timeNs: Time, target: number, read: boolean): boolean {
+  i2cStart(timeNs: Time, address: number, reading: boolean): boolean {
     return (
       this.#changed(
-        this.#c.dg_i2c_start(this.handle.lcd, toNs(timeNs), address(target), flag(read)),
+        this.#c.dg_i2c_start(this.handle.lcd, toNs(timeNs), sevenBits(address), flag(reading)),
       ) !== 0
     );
   }
 
   /** One byte, at its acknowledge, which it returns. With no i2cStart(), it is a whole transfer. */
-  i2cWrite(timeNs: Time, target: number, data: number): boolean {
+  i2cWrite(timeNs: Time, address: number, data: number): boolean {
     return (
       this.#changed(
-        this.#c.dg_i2c_write(this.handle.lcd, toNs(timeNs), address(target), byte(data)),
+        this.#c.dg_i2c_write(this.handle.lcd, toNs(timeNs), sevenBits(address), byte(data)),
       ) !== 0
     );
   }
 
   /** Null if nothing has that address. */
-  i2cRead(timeNs: Time, target: number): number | null {
+  i2cRead(timeNs: Time, address: number): number | null {
     return this.#engine.withRoom(1, (data) => {
       const answered = this.#changed(
-        this.#c.dg_i2c_read(this.handle.lcd, toNs(timeNs), address(target), data),
+        this.#c.dg_i2c_read(this.handle.lcd, toNs(timeNs), sevenBits(address), data),
       );
       return answered !== 0 ? this.#engine.view().getUint8(data) : null;
     });
@@ -274,7 +278,7 @@ export class Lcd {
     });
   }
 
-  /** If the text does not fit, or the ROM lacks a character, nothing is sent. */
+  /** "₀" to "₇" are the user glyphs. If it does not fit, or the ROM lacks a letter, it throws. */
   hostPrint<T extends Time>(timeNs: T, row: number, column: number, text: string): TimeLike<T> {
     whole("the row", row, MAX_UINT16);
     whole("the column", column, MAX_UINT16);

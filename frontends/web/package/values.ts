@@ -19,7 +19,7 @@ export function toNs(time: Time): bigint {
 
   if (typeof ns === "bigint" && ns >= 0n && ns <= NEVER) return ns;
   return refuse(
-    `a time is a number or a bigint of nanoseconds, from 0 to 2^64 - 1, not ${String(time)}`,
+    `a time is a number or a bigint of nanoseconds, from 0 to 2^64 - 1, not the ${typeof time} ${String(time)}`,
   );
 }
 

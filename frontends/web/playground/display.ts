@@ -60,7 +60,7 @@ export class Display {
     lcd.loadSnapshot(moment.snapshot);
     if (pose !== "fading") this.engine.c.dg_glass_settle(lcd.handle.glass, toNs(moment.timeNs));
 
-    this.#element.toggleAttribute("paused", pose !== "live");
+    this.#element.paused = pose !== "live";
     this.#element.timeNs = moment.timeNs;
     this.#shown = { moment, pose };
   }

@@ -65,12 +65,12 @@ await pageTest("it rests while nothing changes, and wakes for a blinking cursor"
   assert.ok((await framesInASecond(page)) > 0);
 });
 
-await pageTest("its attributes act, and a wrong one is told", async (page) => {
+await pageTest("its properties act, and a wrong one is told", async (page) => {
   await open(page);
   const set = (name: string, value: string): Promise<void> =>
     page.locator(TAG).evaluate(
       (element, [key = "", text = ""]) => {
-        element.setAttribute(key, text);
+        Object.assign(element, { [key]: text });
       },
       [name, value],
     );
