@@ -30,7 +30,7 @@ export const CAUSES: Readonly<Record<string, Cause>> = {
       "Some chips keep up and some do not. Add a short delay between them, or slow the clock.",
   },
   "address-setup": {
-    title: "A control line moves too shortly before the strobe",
+    title: "A control line moves too near the strobe",
     advice:
       "Set RS and R/W first, and raise the strobe in a step of its own. Most chips forgive this, and most backpack libraries do it.",
   },
@@ -125,4 +125,10 @@ export const CAUSES: Readonly<Record<string, Cause>> = {
     title: "The panel's chips are not all used alike",
     advice: "Check the select lines and their polarity, and start every chip.",
   },
+};
+
+/** It is legal, so no report tells of it. */
+export const DISPLAY_OFF: Cause = {
+  title: "The display is switched off",
+  advice: "A chip shows nothing until it has been started. In a script, init does that.",
 };

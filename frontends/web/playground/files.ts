@@ -1,16 +1,24 @@
 // Files that are dropped on the page, or chosen.
 import { find, onClick } from "./dom.js";
 
-export type FileKind = "script" | "asset" | "firmware" | "capture";
+export type FileKind = "script" | "firmware" | "capture";
 
 /** A longer script is played like a capture, and not put in the editor. */
 const MAX_EDITED_SIZE = 1 << 20;
 
+const HEX_RECORD = /^\s*:[\dA-F]{10}/i;
+const SNIFFED_SIZE = 64;
+
+/** A picture or a font, for a script to name. */
+export function isAsset({ name }: File): boolean {
+  return /\.(png|font)$/i.test(name);
+}
+
 /** The readers tell the formats of captures apart by content. */
-export function kindOf({ name, size }: File): FileKind {
-  if (/\.(png|font)$/i.test(name)) return "asset";
-  if (/\.(i?hex|elf)$/i.test(name)) return "firmware";
-  return /\.lcd$/i.test(name) && size <= MAX_EDITED_SIZE ? "script" : "capture";
+export async function kindOf(file: File): Promise<FileKind> {
+  const start = await file.slice(0, SNIFFED_SIZE).text();
+  if (/\.(i?hex|elf|ino)$/i.test(file.name) || HEX_RECORD.test(start)) return "firmware";
+  return /\.lcd$/i.test(file.name) && file.size <= MAX_EDITED_SIZE ? "script" : "capture";
 }
 
 function encodingOf([first, second]: Uint8Array): string {

@@ -5,7 +5,7 @@ import { messageOf } from "../package/error.js";
 import { Display } from "./display.js";
 import { find, make, onClick } from "./dom.js";
 import { EXAMPLES } from "./examples.js";
-import { acceptFiles } from "./files.js";
+import { acceptFiles, isAsset } from "./files.js";
 import { readLink, writeLink } from "./link.js";
 import { Session } from "./session.js";
 import { FIRST_MODULE, Source } from "./source.js";
@@ -73,6 +73,7 @@ async function start(): Promise<void> {
   offerExamples(source);
   acceptFiles((files) => {
     find("examples", HTMLSelectElement).value = "";
+    for (const { name } of files.filter(isAsset)) tell(`${name} is kept for a script to name.`);
     source.openFiles(files).catch((error: unknown) => {
       tell(messageOf(error));
     });

@@ -87,6 +87,8 @@ export interface Examination {
   /** Null if the input could not be opened. */
   readonly run: Run | null;
   readonly errors: readonly string[];
+  /** Of `expect` statements. */
+  readonly failures: readonly string[];
   readonly notes: readonly string[];
   /** What the module's pins can be wired to, and how they are. */
   readonly channels: readonly string[];

@@ -60,6 +60,7 @@ export class Session {
 
     // A script's old result stays until the new one comes, so that typing does not flicker.
     if (job.kind === "script") return;
+    this.source.showModule(job.module || FIRST_MODULE);
     this.#timeline.show(null);
     this.#verdict.say("idle", `${label}…`);
   }
@@ -97,15 +98,16 @@ export class Session {
   }
 
   #show(job: Job, examination: Examination): void {
-    const { run, errors, channels, map } = examination;
+    const { run, errors, failures, channels, map } = examination;
     const { display, source } = this;
 
     if (run !== null) display.show(run.end, "live");
     else if (job.kind !== "script" || display.lcd === null) this.#showUnused(job);
     source.showModule(display.lcd?.module.name ?? FIRST_MODULE);
 
-    if (job.kind === "script") source.editor.mark(errors);
-    else source.wiring.show(display.lcd?.pinNames ?? [], channels, map);
+    if (job.kind === "script") source.editor.mark([...errors, ...failures]);
+    else if (run !== null || channels.length > 0)
+      source.wiring.show(display.lcd?.pinNames ?? [], channels, map);
 
     this.#verdict.show(examination, job.kind !== "script");
     this.#timeline.show(run);

@@ -4,7 +4,7 @@ import { Lcd } from "../package/lcd.js";
 import { choose, find, onClick } from "./dom.js";
 import { Editor, SCRIPT_NAME } from "./editor.js";
 import { PICTURES, starter } from "./examples.js";
-import { kindOf, textOf } from "./files.js";
+import { isAsset, kindOf, textOf } from "./files.js";
 import type { Job } from "./messages.js";
 import type { Remedy } from "./verdict.js";
 import { Wiring } from "./wiring.js";
@@ -31,7 +31,7 @@ export class Source {
   readonly #assets: Record<string, Blob | Uint8Array> = { ...PICTURES };
 
   #file: OpenFile | undefined;
-  /** The user's own choice, which holds for the next file too. */
+  /** The user's own choice, for the open file or the next one. */
   #module = "";
   /** The script, while it is one that the page wrote. */
   #starter = "";
@@ -96,13 +96,14 @@ export class Source {
 
   /** Pictures and fonts are kept for scripts. Of the other files, the first is played. */
   async openFiles(files: readonly File[]): Promise<void> {
-    for (const file of files) if (kindOf(file) === "asset") this.#assets[file.name] = file;
+    for (const file of files.filter(isAsset)) this.#assets[file.name] = file;
 
-    const input = files.find((file) => kindOf(file) !== "asset");
-    const kind = input && kindOf(input);
+    const input = files.find((file) => !isAsset(file));
+    const kind = input && (await kindOf(input));
     if (input === undefined) {
       this.onChange?.();
     } else if (kind === "capture" || kind === "firmware") {
+      if (this.#file !== undefined && this.#file.input.name !== input.name) this.#module = "";
       this.wiring.reset(kind);
       this.#show({ kind, input });
     } else {

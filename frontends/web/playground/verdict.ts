@@ -1,5 +1,5 @@
 // What went wrong, first in plain words.
-import { CAUSES } from "./causes.js";
+import { CAUSES, DISPLAY_OFF } from "./causes.js";
 import { button, find, make } from "./dom.js";
 import { locate } from "./editor.js";
 import { instant, sentence } from "./format.js";
@@ -24,6 +24,9 @@ const REWORDINGS: readonly [RegExp, string][] = [
   [/choose another with -m/, "choose another from the Module menu"],
   [/\n *edit and add: .*/s, ". Choose the module, and each pin's channel, from the menus."],
   [/give one with --sample-rate/, "export it again with its times"],
+  [/^wiring ((guessed|found) from the \w+): .*/, "the wiring was $1"],
+  [/; `init` starts it/, ""],
+  [/^script\.lcd: the file/, "the script"],
   [/--assume-init /, "assume-init="],
   [/--(set|map) /g, ""],
 ];
@@ -50,6 +53,14 @@ function foremost(findings: readonly Finding[]): Finding | undefined {
   return findings.find(({ cause }) => cause) ?? bySeverity.find((each) => each !== undefined);
 }
 
+function troubleOf({ run, errors, channels }: Examination, isFile: boolean): string {
+  if (errors.length === 0) return "A check has failed";
+  if (!isFile) return "The script has a mistake";
+  return run === null && channels.length > 0
+    ? "Which wire is which?"
+    : "The file could not be played";
+}
+
 function times(count: number): string {
   return count > 1 ? ` (${count} times)` : "";
 }
@@ -67,23 +78,29 @@ export class Verdict {
   say(tone: Severity | "good" | "idle", title: string, ...body: Node[]): void {
     this.#card.dataset.tone = tone;
     if (this.#title.textContent !== title) this.#title.textContent = title;
+
+    // The keyboard's place must outlast the button that it was on.
+    if (this.#body.contains(document.activeElement)) this.#title.focus({ preventScroll: true });
     this.#body.replaceChildren(...body);
   }
 
-  show({ run, errors, notes }: Examination, remediable: boolean): void {
+  show(examination: Examination, remediable: boolean): void {
+    const { run, errors, failures, notes } = examination;
     const findings = run?.findings ?? [];
-    const first = errors.length === 0 ? foremost(findings) : undefined;
+    const problems = [...errors, ...failures].map((error) => this.#error(error));
+    const first = problems.length === 0 ? foremost(findings) : undefined;
     this.#remediable = remediable;
 
     const rest = [
       ...this.#findingList(findings.filter((each) => each !== first)),
       ...this.#noteList(notes),
     ];
-    if (errors.length > 0) {
-      const title = remediable ? "The file could not be played" : "The script has a mistake";
-      this.say("error", title, ...errors.map((error) => this.#error(error)), ...rest);
+    if (problems.length > 0) {
+      this.say("error", troubleOf(examination, remediable), ...problems, ...rest);
     } else if (first !== undefined) {
       this.say(first.severity, CAUSES[first.id]?.title ?? first.id, ...this.#cause(first), ...rest);
+    } else if (notes.some((note) => note.includes("ends with the display off"))) {
+      this.say("note", DISPLAY_OFF.title, make("p", "", DISPLAY_OFF.advice), ...rest);
     } else {
       this.say("good", "The chip took everything that was sent", ...rest);
     }

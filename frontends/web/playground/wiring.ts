@@ -5,6 +5,7 @@ import { formatMap, KEYPAD_MAP, parseMap, type PinMap, TUTORIAL_MAP } from "./pi
 import type { Remedy } from "./verdict.js";
 
 const GUESS = "Guess";
+const BY_HAND = "By hand";
 const NS_PER_S = 1e9;
 
 const PRESETS: Record<"capture" | "firmware", Record<string, Remedy>> = {
@@ -44,9 +45,7 @@ export class Wiring {
   #layout = "";
 
   constructor() {
-    this.#preset.addEventListener("change", () => {
-      this.forgetPins();
-    });
+    this.#preset.addEventListener("change", this.forgetPins.bind(this));
     for (const control of [this.#preset, this.#settings, this.#runFor])
       control.addEventListener("change", () => this.onChange?.());
   }
@@ -70,6 +69,7 @@ export class Wiring {
   }
 
   forgetPins(): void {
+    [...this.#preset.options].find(({ value }) => value === BY_HAND)?.remove();
     this.#chosen = new Map();
   }
 
@@ -87,7 +87,7 @@ export class Wiring {
     const pins = channels.length > 0 ? pinNames : [];
     const layout = JSON.stringify([pins, channels]);
     if (layout !== this.#layout) {
-      const control = pins.filter((pin) => !DATA_PIN.test(pin));
+      const control = pins.filter((pin) => !DATA_PIN.test(pin)).sort();
       const data = pins.filter((pin) => DATA_PIN.test(pin));
       this.#pins.replaceChildren(...[...control, ...data].map((pin) => this.#menu(pin, channels)));
       this.#layout = layout;
@@ -117,6 +117,7 @@ export class Wiring {
     map.set(pin, channel);
 
     this.#shown = this.#chosen = new Map([...map].filter(([, value]) => value !== ""));
+    if (this.#presets[this.#preset.value]?.settings === undefined) choose(this.#preset, BY_HAND);
     this.onChange?.();
   }
 }

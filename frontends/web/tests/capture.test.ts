@@ -5,6 +5,7 @@ import type { Page } from "playwright-core";
 
 import { browser, pageTest, shows } from "./browser.js";
 import { drop, open, pick, press, says, settled, write } from "./playground.js";
+import { run, setting } from "./support.js";
 import { csvOf, Driver, sigrokOf, vcdOf } from "./traffic.js";
 
 function hello(text: string): Driver {
@@ -106,7 +107,7 @@ await pageTest("the waveform can be zoomed, dragged and clicked", async (page) =
 await pageTest("the wiring can be changed from the menus", async (page) => {
   await open(page);
   await drop(page, "crossed.csv", csvOf(hello("Wired"), ["E", "RS", "D4", "D5", "D6", "D7"]));
-  await says(page, /Wiring guessed/);
+  await says(page, /wiring was guessed/);
   await settled(page);
   assert.equal(await page.getByRole("combobox", { name: "RS", exact: true }).inputValue(), "RS");
 
@@ -157,6 +158,22 @@ await pageTest(
       await press(page, "Try it");
       await shows(page, text);
     }
+  },
+);
+
+await pageTest(
+  "a graphic module is found from its capture, and not kept for the next",
+  async (page) => {
+    await open(page);
+    for (const module of ["ks0108-128x64", "pcd8544-84x48"]) {
+      run(`${setting("NATIVE")}/tests/programs/tool-record`, module, "", `${module}.vcd`, "a.png");
+      await page.locator("#chooser").setInputFiles(`${module}.vcd`);
+      await shows(page, `${module} display, showing a picture`);
+    }
+
+    await pick(page, "Module", "nokia5110");
+    await drop(page, "next.csv", csvOf(hello("Next")));
+    await shows(page, "Next");
   },
 );
 

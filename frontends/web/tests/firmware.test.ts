@@ -6,18 +6,9 @@ import { browser, pageTest, shows } from "./browser.js";
 import { drop, open, pick, press, says, settled } from "./playground.js";
 import { inCheckout, run } from "./support.js";
 
-function hexOf(name: string, ...options: string[]): Buffer {
+function hexOf(name: string, mcu = "atmega328p", ...options: string[]): Buffer {
   const source = inCheckout(`tests/programs/firmware/${name}.c`);
-  run(
-    "avr-gcc",
-    "-Os",
-    "-mmcu=atmega328p",
-    "-DF_CPU=16000000UL",
-    ...options,
-    source,
-    "-o",
-    "a.elf",
-  );
+  run("avr-gcc", "-Os", `-mmcu=${mcu}`, "-DF_CPU=16000000UL", ...options, source, "-o", "a.elf");
   run("avr-objcopy", "-O", "ihex", "a.elf", "a.hex");
   return readFileSync("a.hex");
 }
@@ -29,7 +20,8 @@ await pageTest("a sketch runs on the tutorial's wiring, and on no other", async 
   await page.getByLabel("Serial output").getByText("boot").waitFor();
 
   await pick(page, "Run for", "1 s");
-  await says(page, "fit the Arduino tutorial's wiring");
+  await says(page, "found from the traffic");
+  assert.equal(await page.getByRole("combobox", { name: "D7" }).inputValue(), "2");
   await page.getByRole("option", { name: 'Write Data "Presses: 0"' }).waitFor();
 
   await pick(page, "Wiring", "Keypad shield");
@@ -49,7 +41,7 @@ await pageTest("a backpack is found, and read through", async (page) => {
 
 await pageTest("a wait that is too short for slow chips fails their corners", async (page) => {
   await open(page);
-  await drop(page, "hasty.hex", hexOf("parallel", "-DCLEAR_MS=1.8"));
+  await drop(page, "hasty.hex", hexOf("parallel", "atmega328p", "-DCLEAR_MS=1.8"));
   await pick(page, "Run for", "1 s");
   await settled(page);
 
@@ -62,11 +54,17 @@ await pageTest("any other module is wired from the menus", async (page) => {
   await pick(page, "Module", "nokia5110");
   await drop(page, "parallel.hex", hexOf("parallel"));
   await pick(page, "Run for", "1 s");
-  await says(page, "Nothing reached the module");
+  await says(page, "Which wire is which?");
 
   await pick(page, "SCLK", "11");
-  await settled(page);
+  await says(page, "Nothing reached the module");
   assert.equal(await page.getByRole("combobox", { name: "SCLK" }).inputValue(), "11");
+});
+
+await pageTest("firmware for another board is told so", async (page) => {
+  await open(page);
+  await drop(page, "mega.txt", hexOf("busy", "atmega2560"));
+  await says(page, "was it built for another board?");
 });
 
 await pageTest("a damaged file is refused with its line", async (page) => {

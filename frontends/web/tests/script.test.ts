@@ -46,6 +46,11 @@ await pageTest("typing changes the glass, and an error marks its line", async (p
     'txet "two"',
   );
 
+  await write(page, 'text "Dark"');
+  await says(page, "The display is switched off");
+  await write(page, 'init\nexpect row 0 "Other"');
+  await says(page, "A check has failed");
+
   await write(page, 'init\ntext "Mended"');
   await says(page, ALL_WELL);
   assert.equal(await page.locator(".cm-lintRange-error").count(), 0);

@@ -4,6 +4,7 @@ import type { FilePlayer } from "../../package/readers/player.js";
 import type { Answers, Examination, Job, Run, Stretch } from "../messages.js";
 import { formatMap, parseMap } from "../pinmap.js";
 import { Collector } from "./collector.js";
+import { identify } from "./identify.js";
 import { findings, momentOf, openInto, prepare, runOn } from "./playing.js";
 import { post } from "./post.js";
 
@@ -21,7 +22,7 @@ function play(job: Job, player: FilePlayer, collector: Collector): Omit<Examinat
   };
 
   const { notes, failures, map } = player;
-  return { run, errors: [...errors, ...failures], notes, map: map ?? "" };
+  return { run, errors, failures, notes, map: map ?? "" };
 }
 
 /** Advice is tried by playing the input again, so the result goes ahead of it. */
@@ -42,8 +43,12 @@ function partialMap(error: string, job: Job): string {
   return formatMap(new Map([...guessed, ...parseMap(job.map)]));
 }
 
-export async function examine(job: Job): Promise<Examination> {
-  const player = await prepare(job);
+export function unplayed(errors: readonly string[]): Examination {
+  return { run: null, errors, failures: [], notes: [], channels: [], map: "" };
+}
+
+/** The player is yet to be opened. */
+function openAndPlay(job: Job, player: FilePlayer): Examination {
   const collector = new Collector(0);
   const channels: string[] = [];
   player.context.onChannel = (name) => {
@@ -54,13 +59,23 @@ export async function examine(job: Job): Promise<Examination> {
     openInto(player, collector);
   } catch (error) {
     const message = messageOf(error);
-    return { run: null, errors: [message], notes: [], channels, map: partialMap(message, job) };
+    return { ...unplayed([message]), channels, map: partialMap(message, job) };
   }
+  return { ...play(job, player, collector), channels };
+}
 
+export async function examine(job: Job): Promise<Examination> {
+  const player = await prepare(job);
   try {
-    const examination = { ...play(job, player, collector), channels };
-    advise(player, examination);
-    return examination;
+    const examination = openAndPlay(job, player);
+    const module = await identify(job, examination);
+    if (module === undefined) {
+      advise(player, examination);
+      return examination;
+    }
+
+    const other = await examine({ ...job, module });
+    return { ...other, notes: [`its channels and its traffic fit the ${module}`, ...other.notes] };
   } finally {
     player.free();
   }

@@ -5,9 +5,10 @@ import { Lcd } from "../../package/lcd.js";
 import { type Context, Readers } from "../../package/readers/host.js";
 import { sourceOf } from "../../package/readers/source.js";
 import { refuse, toNs } from "../../package/values.js";
+import { duration } from "../format.js";
 import type { Examination, Job } from "../messages.js";
-import { formatMap, parseMap } from "../pinmap.js";
-import { examine } from "./examine.js";
+import { formatMap, parseMap, type PinMap } from "../pinmap.js";
+import { examine, unplayed } from "./examine.js";
 import { findings, momentOf, study } from "./playing.js";
 import { post, postProgress } from "./post.js";
 import { hex, probe } from "./probe.js";
@@ -21,7 +22,19 @@ interface Image {
   readonly eeprom: Pointer;
 }
 
-const RECORDING_NAME = "recording.lcd";
+interface Wired {
+  readonly lcd: Lcd;
+  readonly map: PinMap;
+  readonly notes: string[];
+}
+
+const AS_RECORDED = {
+  kind: "script",
+  name: "recording.lcd",
+  module: "",
+  settings: "",
+  map: "",
+} as const;
 const DEFAULT_MODULE = "16x2";
 const SLICE_NS = 20e6;
 const NS_PER_MS = 1e6;
@@ -36,8 +49,8 @@ export function finishFirmware(): void {
 }
 
 async function readFirmware(readers: Readers, job: Job): Promise<Firmware> {
-  if (/\.elf$/i.test(job.name))
-    refuse(`${job.name}: the page takes the .hex file, which Arduino leaves beside this one`);
+  if (/\.(elf|ino)$/i.test(job.name))
+    refuse(`${job.name}: drop the .ino.hex file that Sketch > Export Compiled Binary writes`);
 
   const files = new Map([[job.name, await sourceOf(job.input)]]);
   const { flash, flashSize, eeprom } = readers.record<Image>(() => {
@@ -59,20 +72,18 @@ function isOnI2c(lcd: Lcd): boolean {
 }
 
 /** The module and its wiring, with what the job leaves open taken from a probe. */
-function wire(readers: Readers, job: Job, firmware: Firmware, notes: string[]): [Lcd, string] {
+async function wire(readers: Readers, job: Job, firmware: Firmware): Promise<Wired> {
   const module = job.module || DEFAULT_MODULE;
-  const lcd = Lcd.create(readers, module, job.settings);
-  const onI2c = isOnI2c(lcd);
+  const onI2c = isOnI2c(Lcd.create(readers, module, job.settings));
   const lacksAddress = /interface=i2c/i.test(job.settings) && !/i2c-address/i.test(job.settings);
-  if (onI2c ? !lacksAddress : job.map !== "") return [lcd, onI2c ? "" : job.map];
+  const isOpen = onI2c ? lacksAddress : job.map === "";
+  const guess = isOpen ? await probe(firmware, onI2c ? null : module) : undefined;
 
-  const guess = probe(firmware, onI2c);
-  notes.push(guess.note);
-  if (guess.address === undefined) return [lcd, guess.map];
-
-  lcd.free();
-  const settings = `${job.settings} interface=i2c i2c-address=${hex(guess.address)}`;
-  return [Lcd.create(readers, module, settings), ""];
+  const backpack =
+    guess?.address !== undefined ? ` interface=i2c i2c-address=${hex(guess.address)}` : "";
+  const lcd = Lcd.create(readers, module, job.settings + backpack);
+  const pairs = [...parseMap(guess?.map ?? job.map)].filter(([pin]) => lcd.pinNames.includes(pin));
+  return { lcd, map: new Map(pairs), notes: guess !== undefined ? [guess.note] : [] };
 }
 
 /** No faster than the real board, so that the display can be watched. */
@@ -93,7 +104,7 @@ async function runLive(uno: Uno, lcd: Lcd, runNs: number, goOn: () => boolean): 
 function record(readers: Readers, lcd: Lcd): (nowNs: number) => Blob {
   const { c } = readers;
   const recorder = readers.made(
-    readers.withText(RECORDING_NAME, (name) =>
+    readers.withText(AS_RECORDED.name, (name) =>
       c.dg_recorder_start(lcd.handle.lcd, name, c.web_error()),
     ),
   );
@@ -108,36 +119,42 @@ function record(readers: Readers, lcd: Lcd): (nowNs: number) => Blob {
   };
 }
 
-async function runFirmware(job: Job): Promise<Examination> {
-  const readers = await Readers.load();
-  const firmware = await readFirmware(readers, job);
-  const notes: string[] = [];
-  const [lcd, wanted] = wire(readers, job, firmware, notes);
-  const map = new Map([...parseMap(wanted)].filter(([pin]) => lcd.pinNames.includes(pin)));
-
-  const uno = new Uno(firmware);
+async function runWired(readers: Readers, job: Job, uno: Uno, wired: Wired): Promise<Examination> {
+  const { lcd, map, notes } = wired;
   const bus = isOnI2c(lcd) ? new TwiBus(uno, lcd) : new Wires(uno, lcd, map);
   study(readers, lcd);
   const endRecording = record(readers, lcd);
 
   await runLive(uno, lcd, job.runNs, () => !finishing && bus.accesses < MAX_ACCESSES);
   if (bus.accesses >= MAX_ACCESSES) notes.push("the run ended early: its recording is full");
+  notes.push(
+    `the run ${finishing ? "was stopped" : "ended"} after ${duration(readers, uno.nowNs)}`,
+  );
 
+  // Firmware that was stopped may not have come to its display yet.
   lcd.review(uno.nowNs);
-  const live = { findings: findings(readers), end: momentOf(lcd, uno.nowNs) };
-  const input = endRecording(uno.nowNs);
-  lcd.free();
+  const found = findings(readers).filter(({ id }) => !(finishing && id === "no-traffic"));
+  const live = { findings: found, end: momentOf(lcd, uno.nowNs) };
 
-  const script = {
-    kind: "script",
-    name: RECORDING_NAME,
-    module: "",
-    settings: "",
-    map: "",
-  } as const;
-  const { run, errors } = await examine({ ...job, ...script, input });
-  const channels = bus instanceof Wires ? PIN_NAMES : [];
-  return { run: run && { ...run, ...live }, errors, notes, channels, map: formatMap(map) };
+  const replay = await examine({ ...job, ...AS_RECORDED, input: endRecording(uno.nowNs) });
+  return {
+    ...replay,
+    run: replay.run && { ...replay.run, ...live },
+    notes: [...notes, ...replay.notes],
+    channels: bus instanceof Wires ? PIN_NAMES : [],
+    map: formatMap(map),
+  };
+}
+
+async function runFirmware(job: Job): Promise<Examination> {
+  const readers = await Readers.load();
+  const firmware = await readFirmware(readers, job);
+  const wired = await wire(readers, job, firmware);
+  if (wired.map.size > 0 || isOnI2c(wired.lcd))
+    return runWired(readers, job, new Uno(firmware), wired);
+
+  const errors = [`${job.name}: no wiring was found. Choose each pin from the menus.`];
+  return { ...unplayed(errors), notes: wired.notes, channels: PIN_NAMES };
 }
 
 export async function examineFirmware(job: Job): Promise<Examination> {
@@ -145,6 +162,6 @@ export async function examineFirmware(job: Job): Promise<Examination> {
   try {
     return await runFirmware(job);
   } catch (error) {
-    return { run: null, errors: [messageOf(error)], notes: [], channels: [], map: job.map };
+    return unplayed([messageOf(error)]);
   }
 }

@@ -3,6 +3,7 @@ import { DotglassError } from "../../package/error.js";
 import type { Lcd } from "../../package/lcd.js";
 import type { Readers } from "../../package/readers/host.js";
 import { FilePlayer } from "../../package/readers/player.js";
+import type { Player } from "../../package/readers/types.js";
 import type { Finding, Job, Moment } from "../messages.js";
 import type { Collector } from "./collector.js";
 import { postProgress } from "./post.js";
@@ -53,6 +54,27 @@ export function runOn(player: FilePlayer, untilNs: number, maxErrors = Infinity)
     }
   }
   return errors;
+}
+
+/** Judges a player, and frees it. The result is undefined if its input does not play. */
+export async function tryOut<Result>(
+  opening: Promise<Player>,
+  judge: (player: Player) => Result,
+): Promise<Result | undefined> {
+  let player: Player | undefined;
+  try {
+    player = await opening;
+    return judge(player);
+  } catch (error) {
+    if (!(error instanceof DotglassError)) throw error;
+    return undefined;
+  } finally {
+    player?.free();
+  }
+}
+
+export function isLit(lcd: Lcd): boolean {
+  return lcd.frame().dots.includes(1);
 }
 
 export function momentOf(lcd: Lcd, timeNs: number): Moment {

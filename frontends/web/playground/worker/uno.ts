@@ -1,6 +1,8 @@
 // An Arduino Uno on avr8js.
 import * as avr from "avr8js";
 
+import { refuse } from "../../package/values.js";
+
 export interface Firmware {
   readonly flash: Uint8Array;
   readonly eeprom: Uint8Array;
@@ -77,6 +79,9 @@ export class Uno {
       cpu.tick();
       if (this.#moved || this.polled) this.#settlePins();
     }
+
+    if (cpu.SP >= cpu.data.length)
+      refuse("its stack is outside an Uno's memory: was it built for another board?");
   }
 
   #settlePins(): void {

@@ -2,9 +2,9 @@
 import { PinState } from "avr8js";
 
 import type { Lcd } from "../../package/lcd.js";
-import { DATA_PINS } from "../messages.js";
+import { DATA_PINS, RS_PIN, RW_PIN } from "../messages.js";
 import type { PinMap } from "../pinmap.js";
-import { isOutput, type Uno, type UnoPin } from "./uno.js";
+import type { Uno, UnoPin } from "./uno.js";
 
 interface Wire {
   readonly from: UnoPin;
@@ -58,14 +58,10 @@ export class Wires {
     this.#last = state;
 
     this.#readBack(this.lcd.drive(this.uno.nowNs, levels, floating, weak));
-    this.uno.polled = ((floating | weak) & DATA_PINS) !== 0 && this.#isStrobing(levels);
-  }
 
-  /** The busy flag may fall while a strobe lasts. */
-  #isStrobing(levels: number): boolean {
-    return this.#wires.some(
-      ({ from, to }) => to > DATA_PINS && isOutput(from) && ((levels ^ this.#tied) & to) !== 0,
-    );
+    // The busy flag may fall while a read's strobe lasts.
+    const strobes = (levels ^ this.#tied) & ~(DATA_PINS | RS_PIN | RW_PIN);
+    this.uno.polled = (levels & RW_PIN) !== 0 && strobes !== 0;
   }
 
   #readBack(levels: number): void {
