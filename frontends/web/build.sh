@@ -33,7 +33,9 @@ make_package() {
     cp "$out"/types/{index,create,element,error,lcd,types}.d.ts "$folder/types"
     cp "$out/types/readers/types.d.ts" "$folder/types/readers"
 
-    sed -E 's/\[([^]]*)\]\([^):]*\)/\1/g' ../../docs/javascript.md >"$folder/README.md"
+    mkdir "$folder/docs"
+    cp ../../docs/{captures,diagnostics,glass,scripts,settings,snapshots}.md "$folder/docs"
+    sed -E 's|\]\(([a-z]+\.md)|](docs/\1|g' ../../docs/javascript.md >"$folder/README.md"
     sed "/\"name\"/a\\  \"version\": \"$version\"," package/manifest.json >"$folder/package.json"
     npm pack --silent --pack-destination "$out" "$folder" >/dev/null
 }
