@@ -1,5 +1,6 @@
 // Chromium, and a static server on this machine for it.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -73,4 +74,15 @@ export async function pageTest(
 /** Waits until the display tells a screen reader that text. */
 export async function shows(page: Page, text: string | RegExp): Promise<void> {
   await page.getByRole("img", { name: text, exact: true }).waitFor();
+}
+
+/** The most that the page and its workers have held, as Linux counts it. */
+export async function peakBytes(): Promise<number> {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+
+  const peaks = processInfo
+    .filter(({ type }) => type === "renderer")
+    .map(({ id }) => /VmHWM:\s*(\d+) kB/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]);
+  return Math.max(...peaks.map(Number)) * 1024;
 }

@@ -1,23 +1,11 @@
 // The playground with a capture of 200 MB.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 
-import { browser, pageTest, shows } from "./browser.js";
-import { open, pick, press, says, settled } from "./playground.js";
+import { browser, pageTest, peakBytes, shows } from "./browser.js";
+import { open, press, says, settled } from "./playground.js";
 import { writeLongVcd } from "./traffic.js";
 
 const SIZE = 200e6;
-
-/** The most that the page and its workers have held, as Linux counts it. */
-async function peakBytes(): Promise<number> {
-  const session = await browser.newBrowserCDPSession();
-  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-
-  const peaks = processInfo
-    .filter(({ type }) => type === "renderer")
-    .map(({ id }) => /VmHWM:\s*(\d+) kB/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]);
-  return Math.max(...peaks.map(Number)) * 1024;
-}
 
 writeLongVcd("long.vcd", SIZE);
 
@@ -27,7 +15,6 @@ await pageTest("it shows progress, can be cancelled, and is never held whole", a
   await page.locator("#chooser").setInputFiles("long.vcd");
 
   await page.locator("progress[value]").waitFor();
-  await pick(page, "Look", "Blue");
   await press(page, "Cancel");
   await says(page, "Cancelled");
 

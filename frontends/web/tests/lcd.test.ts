@@ -2,30 +2,21 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { gzipSync } from "node:zlib";
 
 import { createLcd, DotglassError, type ErrorCode, listModules } from "dotglass";
 
-import { inCheckout } from "./support.js";
+import { gzippedSize, inCheckout, staticFiles } from "./support.js";
 
 const US = 1000;
-const PACKAGE = "node_modules/dotglass";
 
 function failure(code: ErrorCode, message: RegExp): (error: unknown) => boolean {
   return (error) =>
     error instanceof DotglassError && error.code === code && message.test(error.message);
 }
 
-/** The file, and those that load with it. */
-function staticFiles(name: string): Buffer[] {
-  const text = readFileSync(`${PACKAGE}/${name}`);
-  const imported = [...text.toString().matchAll(/from "\.\/([^"]+)"/g)];
-  return [text, ...imported.flatMap(([, each = ""]) => staticFiles(each))];
-}
-
 await test("the core is at most 150 KB gzipped, and has no reader", () => {
   const files = staticFiles("index.js");
-  const size = files.reduce((sum, file) => sum + gzipSync(file).length, 0);
+  const size = gzippedSize(files);
 
   assert.ok(size <= 150_000, `${size} bytes`);
   assert.ok(!files.some((file) => file.includes("dg_player_run")));

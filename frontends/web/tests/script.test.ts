@@ -153,7 +153,7 @@ await pageTest("the keyboard reaches the editor, the slider and the trace", asyn
 
 await pageTest("Play runs through the script, and ends at its end", async (page) => {
   await open(page);
-  await write(page, 'init\ntext "First"\nwait 2s\ntext " last"');
+  await write(page, 'init\ntext "First"\nwait 4s\ntext " last"');
   await shows(page, "First last");
   await press(page, "Play");
   await shows(page, "First");

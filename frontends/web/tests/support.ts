@@ -1,6 +1,8 @@
 // What run.sh provides, and the native programs that the web build is compared with.
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 
 const MAX_OUTPUT = 1 << 28;
 
@@ -25,4 +27,15 @@ export function dotglass(...options: string[]): string {
 /** Throws unless the two PNG files have the same pixels. */
 export function assertSamePng(actual: string, expected: string): void {
   run(join(setting("NATIVE"), "tests/programs/tool-same_picture"), actual, expected);
+}
+
+/** A file of the installed package, and those that load with it. */
+export function staticFiles(name: string): Buffer[] {
+  const text = readFileSync(`node_modules/dotglass/${name}`);
+  const imported = [...text.toString().matchAll(/from "\.\/([^"]+)"/g)];
+  return [text, ...imported.flatMap(([, each = ""]) => staticFiles(each))];
+}
+
+export function gzippedSize(files: readonly Buffer[]): number {
+  return files.reduce((sum, file) => sum + gzipSync(file).length, 0);
 }

@@ -7,7 +7,7 @@ declare const FileReaderSync:
   (new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer }) | undefined;
 
 /** A read of a Blob goes to another process, so small ones are slow. */
-const WINDOW_SIZE = 4 << 20;
+const WINDOW_SIZE = 1 << 20;
 
 function copyFrom(bytes: Uint8Array, offset: number, buffer: Uint8Array): number {
   const part = bytes.subarray(offset, offset + buffer.length);
