@@ -14,11 +14,15 @@ export function isAsset({ name }: File): boolean {
   return /\.(png|font)$/i.test(name);
 }
 
-/** The readers tell the formats of captures apart by content. */
-export async function kindOf(file: File): Promise<FileKind> {
-  const start = await file.slice(0, SNIFFED_SIZE).text();
-  if (/\.(i?hex|elf|ino)$/i.test(file.name) || HEX_RECORD.test(start)) return "firmware";
-  return /\.lcd$/i.test(file.name) && file.size <= MAX_EDITED_SIZE ? "script" : "capture";
+export function kindByName({ name, size }: File): FileKind | undefined {
+  if (/\.(i?hex|elf|ino)$/i.test(name)) return "firmware";
+  if (/\.lcd$/i.test(name) && size <= MAX_EDITED_SIZE) return "script";
+  return /\.(sr|vcd|csv)$/i.test(name) ? "capture" : undefined;
+}
+
+/** The readers tell all that is not firmware apart by themselves. */
+export async function kindByContent(file: File): Promise<FileKind> {
+  return HEX_RECORD.test(await file.slice(0, SNIFFED_SIZE).text()) ? "firmware" : "capture";
 }
 
 function encodingOf([first, second]: Uint8Array): string {

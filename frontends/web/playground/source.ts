@@ -4,7 +4,7 @@ import { Lcd } from "../package/lcd.js";
 import { choose, find, onClick } from "./dom.js";
 import { Editor, SCRIPT_NAME } from "./editor.js";
 import { PICTURES, starter } from "./examples.js";
-import { isAsset, kindOf, textOf } from "./files.js";
+import { isAsset, kindByContent, kindByName, textOf } from "./files.js";
 import type { Job } from "./messages.js";
 import type { Remedy } from "./verdict.js";
 import { Wiring } from "./wiring.js";
@@ -99,7 +99,7 @@ export class Source {
     for (const file of files.filter(isAsset)) this.#assets[file.name] = file;
 
     const input = files.find((file) => !isAsset(file));
-    const kind = input && (await kindOf(input));
+    const kind = input && (kindByName(input) ?? (await kindByContent(input)));
     if (input === undefined) {
       this.onChange?.();
     } else if (kind === "capture" || kind === "firmware") {
