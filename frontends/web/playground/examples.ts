@@ -33,6 +33,7 @@ import garbledCsv from "examples/garbled.csv";
 import garbledLcd from "examples/garbled.lcd";
 import aip31068 from "examples/i2c/aip31068.lcd";
 import pcf8574 from "examples/i2c/pcf8574.lcd";
+import st7032i from "examples/i2c/st7032i.lcd";
 
 import type { Module } from "../package/types.js";
 
@@ -43,7 +44,8 @@ export const EXAMPLES: Readonly<Record<string, Examples>> = {
   Controllers: {
     "HD44780: 16x2": hd44780,
     "KS0073: 20x4 with icons": ks0073,
-    "ST7032i: I2C": st7032,
+    "ST7036: DOGM163": st7032,
+    "ST7032i: I2C": st7032i,
     "AiP31068: Grove RGB": aip31068,
     "PCF8574: I2C backpack": pcf8574,
     SED1200: sed1200,
