@@ -1,50 +1,5 @@
 #include "emu/controllers/eg7504c/eg7504c.h"
 
-#include "emu/bus/bus8080.h"
-
-enum {
-    EG7504C_PAGES = 30,
-    EG7504C_COLUMNS = 320,
-    EG7504C_LAST_COLUMN = 639, /* of the counter, which is made for four drivers */
-    EG7504C_LINES = 200,
-    EG7504C_SHOWN_PAGES = EG7504C_LINES / DG_BAND_HEIGHT,
-    EG7504C_WRITE_CYCLE_NS = 1300,
-    EG7504C_WAKE_NS = 40000000,
-    EG7504C_READY = 0x80,
-    EG7504C_MIDDLE_VOLUME = 0x0F, /* of the sheet's 08 to 16 */
-    EG7504C_VOLUME_PERMILLE = 4
-};
-
-/* What the next byte with A0 = 1 is: the command that it belongs to, or one of these. */
-enum { EG7504C_NOTHING = 0x00, EG7504C_COLUMN_HIGH = 0x16 };
-
-enum {
-    EG7504C_PAGE_SET = 0x75,
-    EG7504C_COLUMN_SET = 0x15,
-    EG7504C_DATA_WRITE = 0x5C,
-    EG7504C_VOLUME_READ = 0xB6,
-    EG7504C_PAGES_NORMAL = 0x6A,
-    EG7504C_COLUMNS_UP = 0x5A,
-    EG7504C_COLUMN_SCAN = 0x4B
-};
-
-typedef struct dg_eg7504c {
-    dg_chip chip;
-    uint64_t woke_ns;
-    uint16_t column_register, column;
-    uint8_t page_register, page;
-    uint8_t expecting;
-    uint8_t duty, line_invert, pattern, drivers_on, divider, volume;
-    bool display, sleep, inverted, page_reversed, column_decrement, page_scan;
-    bool unreset; /* since a cold start */
-    uint8_t ram[EG7504C_PAGES * EG7504C_COLUMNS];
-    uint8_t unwritten[EG7504C_PAGES * EG7504C_COLUMNS];
-} dg_eg7504c;
-
-static uint16_t eg7504c_duty_lines(const dg_eg7504c *eg) {
-    return (uint16_t)((eg->duty + 1) * 4);
-}
-
 static void eg7504c_check_duty(dg_eg7504c *eg) {
     if (eg->display && eg7504c_duty_lines(eg) != EG7504C_LINES) {
         DG_COMPLAIN(&eg->chip, DG_DIAG_POWER_SEQUENCE, "duty",
@@ -280,7 +235,7 @@ static const dg_instruction eg7504c_instructions[] = {
 };
 // clang-format on
 
-static void eg7504c_reset(dg_chip *chip) {
+void dg_eg7504c_reset(dg_chip *chip) {
     dg_eg7504c *eg = (dg_eg7504c *)chip;
     eg7504c_counter_clear(chip, 0);
     eg->woke_ns = DG_LONG_AGO;
@@ -295,7 +250,7 @@ static void eg7504c_reset(dg_chip *chip) {
 
 static void eg7504c_power_on(dg_chip *chip) {
     dg_eg7504c *eg = (dg_eg7504c *)chip;
-    eg7504c_reset(chip);
+    dg_eg7504c_reset(chip);
     memset(eg->unwritten, UINT8_MAX, sizeof eg->unwritten);
     eg->unreset = chip->device.context->cold;
 }
@@ -319,68 +274,11 @@ static void eg7504c_retime(dg_chip *chip) {
     chip->pace_ns[DG_PACE_DATA] = chip->device.ac->cycle_ns;
 }
 
-static uint8_t eg7504c_peek(const dg_device *device, uint64_t now_ns, bool a0) {
-    const dg_eg7504c *eg = (const dg_eg7504c *)device;
-    if (a0) return eg->expecting == EG7504C_VOLUME_READ ? eg->volume : 0;
-
-    return (uint8_t)(!dg_chip_busy(&eg->chip, now_ns) << 7 | !eg->page_reversed << 6 |
-                     !eg->column_decrement << 5 | !eg->page_scan << 4 | !eg->display << 3 |
-                     eg->sleep << 2 | !eg->inverted << 1 | 1);
-}
-
-static uint8_t eg7504c_read(dg_gate *gate, uint64_t now_ns, bool a0) {
-    dg_eg7504c *eg = (dg_eg7504c *)gate;
-    dg_chip *chip = &eg->chip;
-    if (!a0) return dg_chip_read_status(gate, now_ns, a0);
-
-    const uint8_t value = eg7504c_peek(&chip->device, now_ns, a0);
-    if (eg->expecting == EG7504C_VOLUME_READ)
-        dg_chip_execute(chip, now_ns, DG_KEY_DATA | DG_KEY_READ | value);
-    else
-        DG_REPORT(&chip->device, DG_DIAG_STALE_READ, now_ns, "data read",
-                  "nothing to read: RAM cannot be read, and the volume only after B6");
-    return value;
-}
-
-static void eg7504c_overhear(dg_device *device, uint64_t now_ns, bool a0, uint8_t levels) {
-    if (!a0 && (levels & EG7504C_READY)) dg_chip_end_busy((dg_chip *)device, now_ns);
-}
-
-static dg_pins eg7504c_drive(dg_gate *gate, uint64_t now_ns, dg_pins pins) {
-    static const dg_bus8080 rules = {
-        .select_mask = DG_PIN_CS | DG_PIN_A0, .output_mask = DG_PIN_DATA, .cs_strobes = true};
-    dg_chip *chip = (dg_chip *)gate;
-    if (~(pins & chip->device.bus.pins) & DG_PIN_RESET) ((dg_eg7504c *)chip)->unreset = false;
-
-    dg_chip_follow_reset(chip, now_ns, !(pins & DG_PIN_RESET), 0, eg7504c_reset);
-    return dg_bus8080_drive(&chip->device, now_ns, pins, &rules);
-}
-
-static const dg_port eg7504c_port = {DG_BUS8080_PORT(DG_BUS_8080, DG_PIN_DATA, DG_PIN_RESET),
-                                     .drive = eg7504c_drive, .peek = eg7504c_peek,
-                                     .overhear = eg7504c_overhear};
-
-static void eg7504c_columns(const dg_chip *chip, uint8_t band, uint16_t first, uint16_t count,
-                            uint8_t *restrict out) {
-    const dg_eg7504c *eg = (const dg_eg7504c *)chip;
-    const int lines =
-        eg->display && !eg->sleep ? eg7504c_duty_lines(eg) - band * DG_BAND_HEIGHT : 0;
-    const uint8_t scanned =
-        lines >= DG_BAND_HEIGHT ? 0xFF : (uint8_t)(lines > 0 ? (1 << lines) - 1 : 0);
-    if (band >= EG7504C_PAGES) memset(out, 0, count);
-    else memcpy(out, &eg->ram[band * EG7504C_COLUMNS + first], count);
-    if (!eg->inverted && scanned == 0xFF && (eg->drivers_on & 3) == 3) return;
-    for (size_t i = 0; i < count; i++) {
-        const bool on = eg->drivers_on & (first + i < EG7504C_COLUMNS / 2 ? 2 : 1);
-        out[i] = on ? (uint8_t)((eg->inverted ? ~out[i] : out[i]) & scanned) : 0;
-    }
-}
-
 static void eg7504c_refresh(dg_chip *chip) {
     static const uint8_t ratios[] = {2, 1, 4, 8};
     const dg_eg7504c *eg = (const dg_eg7504c *)chip;
 
-    chip->device.gate.read = eg7504c_read;
+    chip->device.gate.read = dg_eg7504c_read;
     dg_chip_set_key_state(chip, eg->expecting * (uint32_t)DG_KEY_STATE);
     chip->scan = (dg_scan){.hz = chip->device.context->osc_hz,
                            .row_clocks = ratios[eg->divider],
@@ -405,55 +303,6 @@ static void eg7504c_locate(const dg_chip *chip, size_t ram, uint16_t offset, dg_
 
 static dg_condition eg7504c_condition(const dg_chip *chip) {
     return (dg_condition){.display_on = ((const dg_eg7504c *)chip)->display};
-}
-
-static dg_aim eg7504c_begin_bitmap(const dg_chip *chip) {
-    (void)chip;
-    return (dg_aim){{{DG_STEP_COMMAND, EG7504C_PAGES_NORMAL, 1},
-                     {DG_STEP_COMMAND, EG7504C_COLUMNS_UP, 1},
-                     {DG_STEP_COMMAND, EG7504C_COLUMN_SCAN, 1}}};
-}
-
-static dg_aim eg7504c_aim(const dg_chip *chip, uint16_t common, uint16_t column) {
-    const uint16_t page = common / DG_BAND_HEIGHT;
-    (void)chip;
-    return (dg_aim){{{DG_STEP_COMMAND, EG7504C_PAGE_SET, 1},
-                     {DG_STEP_DATA, page, 1},
-                     {DG_STEP_COMMAND, EG7504C_COLUMN_SET, 1},
-                     {DG_STEP_DATA, column % 32, 1},
-                     {DG_STEP_DATA, column / 32, 1},
-                     {DG_STEP_COMMAND, EG7504C_DATA_WRITE, 1}}};
-}
-
-/* The sheet's power-on flow, with the settings that it calls normal. */
-static const dg_step *eg7504c_start_up(const dg_chip *chip, uint16_t duty, bool four_bit,
-                                       dg_step *room) {
-    (void)room;
-#define EG7504C_BLANK_PAGE                                                                         \
-    {DG_STEP_COMMAND, 0x5C, 1}, {DG_STEP_DATA, 0, EG7504C_COLUMNS}, {                              \
-        DG_STEP_COMMAND, 0xBE, 1                                                                   \
-    }
-#define EG7504C_BLANK_5_PAGES                                                                      \
-    EG7504C_BLANK_PAGE, EG7504C_BLANK_PAGE, EG7504C_BLANK_PAGE, EG7504C_BLANK_PAGE,                \
-        EG7504C_BLANK_PAGE
-    static const dg_step steps[] = {
-        {DG_STEP_RESET, 1, 1},      {DG_STEP_COMMAND, 0xAE, 1},
-        {DG_STEP_COMMAND, 0xA8, 1}, {DG_STEP_DATA, EG7504C_LINES / 4 - 1, 1},
-        {DG_STEP_COMMAND, 0xCC, 1}, {DG_STEP_DATA, 1, 1},
-        {DG_STEP_COMMAND, 0xC6, 1}, {DG_STEP_DATA, EG7504C_MIDDLE_VOLUME, 1},
-        {DG_STEP_COMMAND, 0xB4, 1}, {DG_STEP_DATA, 0x0F, 1},
-        {DG_STEP_COMMAND, 0x6A, 1}, {DG_STEP_COMMAND, 0x5A, 1},
-        {DG_STEP_COMMAND, 0x4B, 1}, {DG_STEP_COMMAND, 0xA6, 1},
-        {DG_STEP_COMMAND, 0x94, 1}, {DG_STEP_COMMAND, 0x56, 1},
-        EG7504C_BLANK_5_PAGES,      EG7504C_BLANK_5_PAGES,
-        EG7504C_BLANK_5_PAGES,      EG7504C_BLANK_5_PAGES,
-        EG7504C_BLANK_5_PAGES,      {DG_STEP_COMMAND, 0x56, 1},
-        {DG_STEP_PAUSE, 40000, 1},  {DG_STEP_COMMAND, 0xAF, 1},
-        {DG_STEP_END, 0, 0},
-    };
-    (void)duty;
-    (void)four_bit;
-    return chip->device.context->cold ? steps : steps + 1;
 }
 
 static const dg_field eg7504c_fields[] = {
@@ -485,7 +334,7 @@ static const dg_chip_ops eg7504c_ops = {
     .size = sizeof(dg_eg7504c),
     .evidence =
         "fair: the module's specification alone; bit order and column direction are assumed",
-    .parallel = &eg7504c_port,
+    .parallel = &dg_eg7504c_port,
     .write_cycle_ns = EG7504C_WRITE_CYCLE_NS,
     .instructions = eg7504c_instructions,
     .fields = {DG_FIELDS(eg7504c_fields)},
@@ -496,13 +345,13 @@ static const dg_chip_ops eg7504c_ops = {
     .refresh = eg7504c_refresh,
     .retime = eg7504c_retime,
     .begin = eg7504c_begin,
-    .columns = eg7504c_columns,
+    .columns = dg_eg7504c_columns,
     .address = eg7504c_address,
     .locate = eg7504c_locate,
     .condition = eg7504c_condition,
-    .start_up = eg7504c_start_up,
-    .begin_bitmap = eg7504c_begin_bitmap,
-    .aim_bitmap = eg7504c_aim,
+    .start_up = dg_eg7504c_start_up,
+    .begin_bitmap = dg_eg7504c_begin_bitmap,
+    .aim_bitmap = dg_eg7504c_aim,
 };
 
 /* The sheet has one column, for 3.3 V. */
