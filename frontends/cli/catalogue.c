@@ -10,7 +10,7 @@ static const char info_help[] = "Usage: dotglass info MODULE [--set KEY=VALUE]..
 static const char font_help[] =
     "Usage: dotglass font ROM|FILE [--dots] [-o CHART.png] [--scale N]\n"
     "Shows a character ROM's chart: as Unicode, with --dots as dots, or as a picture.\n"
-    "ROMs: a00, a02, cyrillic, european, ks0073, sed1200-0a, sed1200-0b, upd7228.\n"
+    "ROMs: a00, a02, cyrillic, european, ks0073, sed1200-0a, sed1200-0b, st7032, upd7228.\n"
     "\nExample:\n  dotglass font a02 -o a02.png\n";
 
 static const char *catalogue_size(const dg_module *module, char *text, size_t size) {

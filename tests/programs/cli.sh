@@ -69,6 +69,9 @@ has out '5x   P  Q  R  S  T  U  V  W  X  Y  Z  [  ¥  ]'
 exits 0 "$dotglass" font "$root/fonts/a02.font" --dots
 has out '48    49'
 exits 2 "$dotglass" font a01
+roms=$(sed 's/.*which takes //; s/, or a font file.*//; s/custom,//; s/,//g' err)
+exits 0 "$dotglass" font --help
+for rom in $roms; do has out " $rom"; done
 
 printf 'init\ntext "Hi"\nread 0\nread 0\nwait ready\nread 0\nwrite 0 01\nwrite 1 41\nwrite 1 42\ncmd 40\ndata 1F*20\ncmd A8 A8\n' >trace.lcd
 exits 0 "$dotglass" trace trace.lcd
