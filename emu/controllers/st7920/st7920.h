@@ -1,8 +1,8 @@
 /* Sitronix ST7920: text in cells of 16 by 16 dots and a bitmap, on 256 segments and 32 commons.
  *
  *   RS, RW, E, DB7..DB0   the HD44780's bus, of 8 or 4 bits
- *   CS, SID, SCLK         serial with a start byte, write only, on the same three pins; CS is
- * active high XRESET
+ *   CS, SID, SCLK         serial with a start byte, write only, on RS, RW and E; CS is active high
+ *   XRESET
  *
  * The setting `interface` stands for PSB. Rests on the ST7920 datasheet V4.0, and on what Marlin,
  * Klipper and u8g2 rely on: real chips are far faster than the sheet says.
