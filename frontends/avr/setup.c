@@ -5,8 +5,8 @@
 
 enum { SETUP_LEAST_HZ = 1000, SETUP_MOST_HZ = 100000000, SETUP_TEXT_SIZE = 1024 };
 
-dg_status setup_load(const setup *self, firmware *image, dg_error *error) {
-    const dg_status status = firmware_load(image, self->source.firmware, error);
+static dg_status setup_load(const setup *self, const char *path, firmware *image, dg_error *error) {
+    const dg_status status = firmware_load(image, path, error);
     return status == DG_OK && self->eeprom_path != NULL
                ? firmware_load_eeprom(image, self->eeprom_path, error)
                : status;
@@ -14,18 +14,27 @@ dg_status setup_load(const setup *self, firmware *image, dg_error *error) {
 
 static dg_status setup_choose_board(setup *self, dg_error *error) {
     inputs *world = &self->world;
-    if (self->board_name != NULL && (world->board = board_find(self->board_name)) == NULL)
+    if (self->board_name != NULL && (self->named_board = board_find(self->board_name)) == NULL)
         return tool_fail(error, DG_ERROR_ARGUMENT, "unknown board '%s'; there are " BOARD_NAMES,
                          self->board_name);
     if (self->shield != NULL && !dg_same_name(self->shield, "keypad"))
         return tool_fail(error, DG_ERROR_ARGUMENT, "unknown shield '%s'; there is keypad",
                          self->shield);
-    if (sketch_find(&self->source, self->path, world->board, error) != DG_OK) return error->status;
+    if (sketch_find(&self->source, self->path, self->named_board, error) != DG_OK)
+        return error->status;
 
     world->keypad = self->shield != NULL;
-    if (world->board == NULL) world->board = self->source.board;
+    world->board = self->named_board != NULL ? self->named_board : self->source.board;
     if (world->board == NULL && world->keypad) world->board = board_find("uno");
     return DG_OK;
+}
+
+static dg_status setup_check_mcu(const char *path, const char *built_for, const char *mcu_name,
+                                 dg_error *error) {
+    if (built_for[0] == '\0' || layout_same_mcu(mcu_name, built_for)) return DG_OK;
+
+    return tool_fail(error, DG_ERROR_ARGUMENT, "%s was built for the %s, not for the MCU '%s'",
+                     path, built_for, mcu_name);
 }
 
 static dg_status setup_choose_mcu(setup *self, dg_error *error) {
@@ -39,9 +48,7 @@ static dg_status setup_choose_mcu(setup *self, dg_error *error) {
     if (mcu_name[0] == '\0')
         return tool_fail(error, DG_ERROR_ARGUMENT,
                          "%s does not say which MCU it is for; give --mcu or --board", path);
-    if (built_for[0] != '\0' && !layout_same_mcu(mcu_name, built_for))
-        return tool_fail(error, DG_ERROR_ARGUMENT, "%s was built for the %s, not for the MCU '%s'",
-                         path, built_for, mcu_name);
+    if (setup_check_mcu(path, built_for, mcu_name, error) != DG_OK) return error->status;
     if (hz == 0)
         return tool_fail(error, DG_ERROR_ARGUMENT, "give the CPU clock with --freq or --board");
     if (hz < SETUP_LEAST_HZ || hz > SETUP_MOST_HZ)
@@ -94,7 +101,7 @@ dg_status setup_plan(setup *self, const dg_lcd *lcd, bool live, tool_files *read
     self->world.module_has_buttons = run_has_buttons(lcd);
 
     dg_status status = setup_choose_board(self, error);
-    if (status == DG_OK) status = setup_load(self, &self->image, error);
+    if (status == DG_OK) status = setup_load(self, self->source.firmware, &self->image, error);
     if (status == DG_OK) status = setup_choose_mcu(self, error);
     if (status == DG_OK) status = setup_wire(self, lcd, error);
     if (status == DG_OK)
@@ -109,4 +116,24 @@ dg_status setup_plan(setup *self, const dg_lcd *lcd, bool live, tool_files *read
     if (self->world.board != NULL && setup_has_setting(lcd, "power=cold"))
         self->plan.start_ns = BOARD_START_NS;
     return status;
+}
+
+dg_status setup_reload(setup *self, dg_error *error) {
+    static firmware image;
+    sketch source;
+    dg_status status = sketch_find(&source, self->path, self->named_board, error);
+    if (status == DG_OK) status = setup_load(self, source.firmware, &image, error);
+    if (status != DG_OK) return status;
+
+    /* A HEX file does not name its MCU, but its place may. */
+    const bool by_place = image.mcu[0] == '\0' && source.board != NULL && self->mcu == NULL;
+    status = setup_check_mcu(source.firmware, by_place ? source.board->mcu : image.mcu,
+                             self->plan.mcu, error);
+    if (status != DG_OK) return status;
+
+    /* The plan may have the MCU's name from the image. */
+    memcpy(image.mcu, self->image.mcu, sizeof image.mcu);
+    self->image = image;
+    self->source = source;
+    return DG_OK;
 }

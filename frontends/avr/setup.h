@@ -13,6 +13,7 @@ typedef struct setup {
     tool_texts uart_texts;
     uint64_t hz;
 
+    const board_kind *named_board; /* by --board, or NULL */
     sketch source;
     firmware image;
     wires wiring;
@@ -24,7 +25,8 @@ typedef struct setup {
 /* `self` must not move. `read` gets the files that are read. `live` says that there is a window. */
 dg_status setup_plan(setup *self, const dg_lcd *lcd, bool live, tool_files *read, dg_error *error);
 
-/* The firmware and its EEPROM, as their files now are. On failure, `image` is spoilt. */
-dg_status setup_load(const setup *self, firmware *image, dg_error *error);
+/* Takes the newest firmware and its EEPROM, if it is for the same MCU. A failure changes nothing.
+ */
+dg_status setup_reload(setup *self, dg_error *error);
 
 #endif

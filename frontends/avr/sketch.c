@@ -1,5 +1,7 @@
 #include "frontends/avr/sketch.h"
 
+#include "frontends/avr/firmware.h"
+
 #include <glob.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -14,7 +16,8 @@ typedef struct sketch_job {
     const board_kind *wanted;
 } sketch_job;
 
-uint64_t sketch_written_ns(const char *path) {
+/* 0 if it is not there. */
+static uint64_t sketch_written_ns(const char *path) {
     struct stat facts;
     if (stat(path, &facts) != 0) return 0;
     return (uint64_t)facts.st_mtim.tv_sec * 1000 * TOOL_MS + (uint64_t)facts.st_mtim.tv_nsec;
@@ -57,34 +60,69 @@ static const board_kind *sketch_project_board(const sketch_job *job, const char 
     return board;
 }
 
-/* Arduino names the folder by the board, and PlatformIO by the environment. */
-static const board_kind *sketch_board_of(const sketch_job *job, const char *firmware) {
+/* Arduino names the folder by the board, and PlatformIO by the environment. `foreign` says that
+ * the place is that of a board which is not known here. */
+static const board_kind *sketch_board_of(const sketch_job *job, const char *firmware,
+                                         bool *foreign) {
     const char *end = strrchr(firmware, '/');
     const char *start = end;
     while (start > firmware && start[-1] != '/') start--;
 
     char name[SKETCH_LINE_SIZE];
     (void)snprintf(name, sizeof name, "%.*s", (int)(end - start), start);
-    if (job->platformio) return sketch_project_board(job, name);
-    return strncmp(name, "arduino.", strlen("arduino.")) == 0 ? board_find_in(name) : NULL;
+    const bool arduino = strncmp(name, "arduino.", strlen("arduino.")) == 0;
+    const board_kind *board = arduino ? board_find_in(name) : NULL;
+    if (job->platformio) board = sketch_project_board(job, name);
+
+    *foreign = board == NULL && (arduino || job->platformio);
+    return board;
 }
 
-/* The newest that is not for another MCU. */
-static void sketch_choose(const sketch_job *job, const char *const *patterns, sketch *found) {
-    glob_t files = sketch_list(job, patterns);
-    for (size_t i = 0; i < files.gl_pathc; i++) {
-        const char *path = files.gl_pathv[i];
-        const board_kind *board = sketch_board_of(job, path);
+/* The newest that is not for another MCU. One for an unknown board may be, so it needs `any`. */
+static void sketch_choose_among(const sketch_job *job, const glob_t *files, bool any,
+                                sketch *found) {
+    for (size_t i = 0; i < files->gl_pathc; i++) {
+        const char *path = files->gl_pathv[i];
+        bool foreign;
+        const board_kind *board = sketch_board_of(job, path, &foreign);
         const bool fits =
-            job->wanted == NULL || board == NULL || strcmp(board->mcu, job->wanted->mcu) == 0;
-        if (!fits || strstr(path, "with_bootloader") != NULL ||
-            sketch_written_ns(path) <= sketch_written_ns(found->firmware))
+            job->wanted == NULL ||
+            (board != NULL ? strcmp(board->mcu, job->wanted->mcu) == 0 : any || !foreign);
+        const uint64_t written_ns = sketch_written_ns(path);
+        if (!fits || strstr(path, "with_bootloader") != NULL || written_ns <= found->written_ns)
             continue;
 
         (void)snprintf(found->firmware, sizeof found->firmware, "%s", path);
         found->board = board;
+        found->written_ns = written_ns;
     }
+}
+
+static void sketch_choose(const sketch_job *job, sketch *found) {
+    static const char *const patterns[] = {
+        "build/*/*.elf", "build/*.elf", "*.elf", ".pio/build/*/*.elf", ".pioenvs/*/*.elf",
+        "build/*/*.hex", "build/*.hex", "*.hex", ".pio/build/*/*.hex", NULL};
+    glob_t files = sketch_list(job, patterns);
+
+    sketch_choose_among(job, &files, false, found);
+    if (found->firmware[0] == '\0') sketch_choose_among(job, &files, true, found);
     globfree(&files);
+}
+
+/* The ELF file that a HEX file was made from also has the EEPROM, and names its MCU. */
+static void sketch_prefer_elf(sketch *found) {
+    static firmware hex;
+    static firmware elf;
+    if (!tool_has_suffix(found->firmware, ".hex")) return;
+
+    char twin[sizeof found->firmware];
+    dg_error error;
+    (void)snprintf(twin, sizeof twin, "%.*s.elf", (int)(strlen(found->firmware) - strlen(".hex")),
+                   found->firmware);
+    const bool loaded = firmware_load(&elf, twin, &error) == DG_OK &&
+                        firmware_load(&hex, found->firmware, &error) == DG_OK;
+    if (loaded && memcmp(hex.flash, elf.flash, sizeof hex.flash) == 0)
+        memcpy(found->firmware, twin, sizeof twin);
 }
 
 static void sketch_command(const sketch_job *job, const board_kind *board, char *text,
@@ -112,7 +150,7 @@ static void sketch_check_age(const sketch_job *job, const sketch *found) {
     for (size_t i = 0; i < files.gl_pathc * TOOL_COUNT(kinds) && newer == NULL; i++) {
         const char *path = files.gl_pathv[i / TOOL_COUNT(kinds)];
         if (tool_has_suffix(path, kinds[i % TOOL_COUNT(kinds)]) &&
-            sketch_written_ns(path) > sketch_written_ns(found->firmware))
+            sketch_written_ns(path) > found->written_ns)
             newer = path;
     }
 
@@ -153,21 +191,32 @@ static bool sketch_find_folder(sketch_job *job, const char *path) {
     return true;
 }
 
-dg_status sketch_find(sketch *found, const char *path, const board_kind *wanted, dg_error *error) {
-    static const char *const elf_files[] = {"build/*/*.elf",      "build/*.elf",      "*.elf",
-                                            ".pio/build/*/*.elf", ".pioenvs/*/*.elf", NULL};
-    static const char *const hex_files[] = {"build/*/*.hex", "build/*.hex", "*.hex",
-                                            ".pio/build/*/*.hex", NULL};
-    sketch_job job = {.wanted = wanted};
+/* False if the path is that of firmware. */
+static bool sketch_look(sketch_job *job, const char *path, sketch *found) {
     *found = (sketch){0};
-    if (!sketch_find_folder(&job, path)) {
-        (void)snprintf(found->firmware, sizeof found->firmware, "%s", path);
-        return DG_OK;
+    if (sketch_find_folder(job, path)) {
+        sketch_choose(job, found);
+        return true;
     }
 
-    sketch_choose(&job, elf_files, found);
-    if (found->firmware[0] == '\0') sketch_choose(&job, hex_files, found);
+    (void)snprintf(found->firmware, sizeof found->firmware, "%s", path);
+    found->written_ns = sketch_written_ns(path);
+    return false;
+}
+
+uint64_t sketch_built_ns(const char *path, const board_kind *wanted) {
+    sketch_job job = {.wanted = wanted};
+    sketch found;
+    (void)sketch_look(&job, path, &found);
+    return found.written_ns;
+}
+
+dg_status sketch_find(sketch *found, const char *path, const board_kind *wanted, dg_error *error) {
+    sketch_job job = {.wanted = wanted};
+    if (!sketch_look(&job, path, found)) return DG_OK;
+
     if (found->firmware[0] != '\0') {
+        sketch_prefer_elf(found);
         tool_note("running %s", found->firmware);
         sketch_check_age(&job, found);
         return DG_OK;

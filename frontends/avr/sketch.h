@@ -9,13 +9,14 @@
 typedef struct sketch {
     char firmware[PATH_MAX];
     const board_kind *board; /* that it was built for, if its place says; or NULL */
+    uint64_t written_ns;
 } sketch;
 
 /* `path` is firmware, a .ino, a platformio.ini, or the folder of either. Warns if the firmware is
  * older than the source. `wanted` is the user's board, or NULL. */
 dg_status sketch_find(sketch *found, const char *path, const board_kind *wanted, dg_error *error);
 
-/* When a file was last written, or 0 if it is not there. */
-uint64_t sketch_written_ns(const char *path);
+/* When what sketch_find() would take was written, or 0 if there is none. It prints nothing. */
+uint64_t sketch_built_ns(const char *path, const board_kind *wanted);
 
 #endif

@@ -6,7 +6,7 @@
 
 dg_status avr_view_open(avr_view *view, setup *given, machine *sim, dg_glass *glass,
                         dg_error *error) {
-    const uint64_t written_ns = sketch_written_ns(given->source.firmware);
+    const uint64_t written_ns = given->source.written_ns;
     *view = (avr_view){.given = given, .sim = sim, .loaded_ns = written_ns, .seen_ns = written_ns};
 
     dg_status status = live_open(sim->lcd, glass, given->path, error);
@@ -33,10 +33,9 @@ static void avr_view_follow_keys(avr_view *view) {
 
 /* As after an upload, the MCU starts again and the module keeps its power. */
 static dg_status avr_view_reload(avr_view *view, dg_error *error) {
-    static firmware fresh;
     setup *given = view->given;
     uart_end_line(&view->sim->serial);
-    if (setup_load(given, &fresh, error) != DG_OK) {
+    if (setup_reload(given, error) != DG_OK) {
         tool_note("%s; the old firmware runs on", error->message);
         return DG_OK;
     }
@@ -44,7 +43,6 @@ static dg_status avr_view_reload(avr_view *view, dg_error *error) {
     machine_plan plan = given->plan;
     dg_lcd *lcd = view->sim->lcd;
     plan.start_ns = tool_later(mcu_now_ns(&view->sim->cpu), dg_bus_time(lcd));
-    given->image = fresh;
 
     tool_note("%s has changed, and starts again", given->source.firmware);
     machine_stop(view->sim);
@@ -53,7 +51,7 @@ static dg_status avr_view_reload(avr_view *view, dg_error *error) {
 
 /* A file that is still being written is left alone. */
 static bool avr_view_has_news(avr_view *view) {
-    const uint64_t written_ns = sketch_written_ns(view->given->source.firmware);
+    const uint64_t written_ns = sketch_built_ns(view->given->path, view->given->named_board);
     const bool at_rest = written_ns == view->seen_ns;
     view->seen_ns = written_ns;
     if (!at_rest || written_ns == 0 || written_ns == view->loaded_ns) return false;

@@ -136,3 +136,26 @@ exits 2 "$avr" project
 has err 'pio run -d project'
 cp board.elf project/.pio/build/small/firmware.elf
 exits 0 "$avr" project --wire RS=8,E=9,D4=4,D5=5,D6=6,D7=7 --input A7=1@0s --until A0
+
+# Of several builds, the newest that fits the board; and an ELF file before the HEX made from it.
+built() { # ELF file, place, hours ago
+    mkdir -p "$(dirname "Many/build/$2")"
+    if [[ $2 == *.hex ]]; then avr-objcopy -O ihex "$1" "Many/build/$2"; else cp "$1" "Many/build/$2"; fi
+    touch -d "$3 hours ago" "Many/build/$2"
+}
+runs() { # place, options
+    exits 0 "$avr" Many --for 1ms "${@:2}"
+    has err "running Many/build/$1"
+}
+built mega.elf arduino.avr.mega/Many.ino.hex 9
+built board.elf arduino.avr.uno/Many.ino.elf 8
+built board.elf arduino.avr.uno/Many.ino.hex 7
+runs arduino.avr.uno/Many.ino.elf
+built doze.elf arduino.avr.uno/Many.ino.hex 6
+runs arduino.avr.uno/Many.ino.hex
+built twi.elf arduino.avr.nano/Many.ino.hex 5
+runs arduino.avr.nano/Many.ino.hex
+built twi.elf arduino.avr.pro/Many.ino.hex 4
+runs arduino.avr.mega/Many.ino.hex --board mega
+rm -r Many/build/arduino.avr.{uno,nano}
+runs arduino.avr.pro/Many.ino.hex --board uno

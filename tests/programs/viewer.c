@@ -34,10 +34,9 @@ static uint32_t screen[SCREEN_HEIGHT][SCREEN_WIDTH];
             nap();                                                                                 \
         }                                                                                          \
     } while (0)
-#define KEY(name)                                                                                  \
-    assert_int_equal(finish(spawn((const char *[]){"xdotool", "key", name, NULL}, -1, -1)), 0)
-#define XDO(...)                                                                                   \
-    assert_int_equal(finish(spawn((const char *[]){"xdotool", __VA_ARGS__, NULL}, -1, -1)), 0)
+#define RUN(...) assert_int_equal(finish(spawn((const char *[]){__VA_ARGS__, NULL}, -1, -1)), 0)
+#define KEY(name) XDO("key", name)
+#define XDO(...) RUN("xdotool", __VA_ARGS__)
 
 static void nap(void) {
     (void)nanosleep(&(struct timespec){0, 50000000}, NULL);
@@ -273,11 +272,7 @@ TEST(a_window_in_three_calls) {
 }
 
 static void build_firmware(const char *source, const char *output) {
-    assert_int_equal(
-        finish(spawn((const char *[]){"avr-gcc", "-Os", "-mmcu=atmega328p", "-DF_CPU=16000000UL",
-                                      "-o", output, source, NULL},
-                     -1, -1)),
-        0);
+    RUN("avr-gcc", "-Os", "-mmcu=atmega328p", "-DF_CPU=16000000UL", "-o", output, source);
 }
 
 TEST(firmware_takes_a_key) {
@@ -302,6 +297,20 @@ TEST(firmware_is_loaded_anew_and_takes_the_keypad) {
     build_firmware(TESTS_DIR "/programs/firmware/board.c", "changing.elf");
     for (int i = 0; i < 30; i++) nap();
     quit("Down");
+}
+
+TEST(a_sketch_is_followed_to_its_newest_build) {
+    if (getenv("DOTGLASS_AVR") == NULL) skip();
+    RUN("mkdir", "-p", "Sketch/build/arduino.avr.uno", "Sketch/build/arduino.avr.nano");
+    build_firmware(TESTS_DIR "/programs/firmware/twi.c", "Sketch/build/arduino.avr.uno/a.elf");
+    launch((const char *[]){getenv("DOTGLASS_AVR"), "Sketch", "--shield", "keypad", "--view",
+                            "--until", "A1023", "--for", "30s", NULL},
+           -1);
+
+    build_firmware(TESTS_DIR "/programs/firmware/board.c", "Sketch/build/arduino.avr.nano/a.elf");
+    assert_int_equal(finish(program), 0);
+    program = 0;
+    RUN("rm", "-r", "Sketch");
 }
 
 TEST(a_linux_program_in_a_window) {
@@ -349,6 +358,7 @@ int main(void) {
                                        WINDOW_CASE(a_window_in_three_calls),
                                        WINDOW_CASE(a_linux_program_in_a_window),
                                        WINDOW_CASE(firmware_takes_a_key),
+                                       WINDOW_CASE(a_sketch_is_followed_to_its_newest_build),
                                        WINDOW_CASE(firmware_is_loaded_anew_and_takes_the_keypad)};
     if (finish(spawn((const char *[]){"sh", "-c", "command -v Xvfb && command -v xdotool", NULL},
                      -1, -1)) == 0)
