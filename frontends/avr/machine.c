@@ -57,6 +57,11 @@ void machine_stop(machine *self) {
     mcu_stop(&self->cpu);
 }
 
+bool machine_has_crashed(const machine *self) {
+    const mcu *cpu = &self->cpu;
+    return cpu->avr != NULL && (cpu->avr->state == cpu_Crashed || cpu->fault[0] != '\0');
+}
+
 static dg_status machine_crashed(machine *self, uint32_t address, dg_error *error) {
     const mcu *cpu = &self->cpu;
     uart_end_line(&self->serial);
@@ -93,8 +98,7 @@ static dg_status machine_run_to(machine *self, uint64_t until_ns, dg_error *erro
             mcu_wake_at(&self->cpu, end);
         }
         if (self->io.due) ports_follow(&self->io, avr->cycle);
-        if (avr->state == cpu_Crashed || self->cpu.fault[0] != '\0')
-            return machine_crashed(self, pc, error);
+        if (machine_has_crashed(self)) return machine_crashed(self, pc, error);
 
         /* Asleep with interrupts off: the module goes on without it. */
         if (avr->state == cpu_Done) mcu_halt_until(&self->cpu, end);

@@ -39,6 +39,7 @@ void machine_stop(machine *self);
 
 /* Fails if the firmware crashes. */
 dg_status machine_run(machine *self, uint64_t until_ns, dg_error *error);
+bool machine_has_crashed(const machine *self);
 
 void machine_apply(machine *self, const input_change *change);
 

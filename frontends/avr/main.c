@@ -55,6 +55,23 @@ static dg_status main_show(main_job *job, dg_error *error) {
     return viewed;
 }
 
+/* A window that waits for no text outlasts a crash, for the next build. */
+static dg_status main_step(main_job *job, bool shown, dg_error *error) {
+    machine *sim = &job->sim;
+    if (machine_has_crashed(sim)) {
+        mcu_halt_until(&sim->cpu, mcu_cycle_at(&sim->cpu, job->now_ns));
+        return DG_OK;
+    }
+
+    const dg_status status = machine_run(sim, job->now_ns, error);
+    const bool lingers = shown && job->run.view && job->run.until == NULL;
+    if (!lingers || !machine_has_crashed(sim)) return status;
+
+    (void)tool_trouble("%s", error->message);
+    tool_note("the window stays, and waits for the next build");
+    return DG_OK;
+}
+
 /* A trial is not `shown`: it has no film and no window. */
 static dg_status main_play(main_job *job, bool shown, dg_error *error) {
     tool_run *run = &job->run;
@@ -63,7 +80,7 @@ static dg_status main_play(main_job *job, bool shown, dg_error *error) {
 
     for (job->now_ns = 0; status == DG_OK && job->now_ns < run->for_ns && !run->settled;) {
         job->now_ns = tool_earlier(job->now_ns + MAIN_LOOK_NS, run->for_ns);
-        status = machine_run(&job->sim, job->now_ns, error);
+        status = main_step(job, shown, error);
         (void)run_look(run, job->sim.lcd, job->now_ns);
         if (status == DG_OK && shown) status = main_show(job, error);
     }
@@ -120,7 +137,8 @@ static tool_exit main_run_on(main_job *job, dg_lcd *lcd) {
     const uint64_t now_ns = job->sim.cpu.avr != NULL
                                 ? tool_earlier(mcu_now_ns(&job->sim.cpu), job->run.for_ns)
                                 : job->now_ns;
-    if (run_finish(&job->run, now_ns) != TOOL_OK || played != TOOL_OK) return TOOL_TROUBLE;
+    const bool failed = played != TOOL_OK || machine_has_crashed(&job->sim);
+    if (run_finish(&job->run, now_ns) != TOOL_OK || failed) return TOOL_TROUBLE;
 
     /* What follows runs machines of its own. */
     const explain_facts facts = explain_gather(&job->sim);

@@ -313,6 +313,38 @@ TEST(a_sketch_is_followed_to_its_newest_build) {
     RUN("rm", "-r", "Sketch");
 }
 
+static bool has_said(const char *part) {
+    return strstr(read_file("said", NULL), part) != NULL;
+}
+
+static void launch_and_crash(void) {
+    write_text("said", "");
+    launch(
+        (const char *[]){
+            "sh", "-c",
+            "exec \"$DOTGLASS_AVR\" crash.elf --board uno --view --input 7=0@50ms 2>said", NULL},
+        -1);
+    eventually(has_said("the firmware crashed after 50.0") && lit_glass() > 50000);
+}
+
+TEST(the_window_outlasts_a_crash) {
+    static const char source[] = TESTS_DIR "/programs/firmware/parallel.c";
+    if (getenv("DOTGLASS_AVR") == NULL) skip();
+    RUN("avr-gcc", "-Os", "-mmcu=atmega328p", "-DF_CPU=16000000UL", "-DCRASH", "-o", "crash.elf",
+        source);
+
+    launch_and_crash();
+    assert_int_equal(kill(program, SIGTERM), 0);
+    assert_int_equal(finish(program), 2);
+
+    launch_and_crash();
+    RUN("avr-gcc", "-Os", "-mmcu=atmega168", "-DF_CPU=16000000UL", "-o", "crash.elf", source);
+    eventually(has_said("was built for the atmega168"));
+    build_firmware(source, "crash.elf");
+    eventually(has_said("starts again"));
+    quit(NULL);
+}
+
 TEST(a_linux_program_in_a_window) {
     static const char client[] = TESTS_DIR "/programs/clients/backpack.py";
     if (getenv("DOTGLASS_I2C") == NULL) skip();
@@ -358,6 +390,7 @@ int main(void) {
                                        WINDOW_CASE(a_window_in_three_calls),
                                        WINDOW_CASE(a_linux_program_in_a_window),
                                        WINDOW_CASE(firmware_takes_a_key),
+                                       WINDOW_CASE(the_window_outlasts_a_crash),
                                        WINDOW_CASE(a_sketch_is_followed_to_its_newest_build),
                                        WINDOW_CASE(firmware_is_loaded_anew_and_takes_the_keypad)};
     if (finish(spawn((const char *[]){"sh", "-c", "command -v Xvfb && command -v xdotool", NULL},
