@@ -65,6 +65,10 @@ DG_API bool dg_i2c_read(dg_lcd *lcd, uint64_t now_ns, uint8_t address, uint8_t *
 DG_API bool dg_i2c_start(dg_lcd *lcd, uint64_t now_ns, uint8_t address, bool read);
 DG_API void dg_i2c_stop(dg_lcd *lcd, uint64_t now_ns);
 
+/* Tells the chip at `address` how fast SCL runs, which the calls above cannot; too fast a clock is
+ * reported. */
+DG_API void dg_i2c_check_clock(dg_lcd *lcd, uint64_t now_ns, uint8_t address, uint32_t clock_hz);
+
 /* Bytes to write; then, after a repeated START, bytes to read. With neither it is a probe. Its
  * layout is final. */
 typedef struct dg_i2c_message {

@@ -38,6 +38,12 @@ bool dg_i2c_start(dg_lcd *lcd, uint64_t now_ns, uint8_t address, bool read) {
     return true;
 }
 
+void dg_i2c_check_clock(dg_lcd *lcd, uint64_t now_ns, uint8_t address, uint32_t clock_hz) {
+    const uint8_t target = transfer_find(lcd, address, false);
+    if (target != 0 && clock_hz != 0)
+        dg_target_check_period(transfer_bridge(lcd, target), now_ns, dg_time_of(1, clock_hz));
+}
+
 static void transfer_stop_all(const dg_lcd *lcd) {
     for (uint8_t i = 0; i < lcd->board.bridge_count; i++)
         dg_target_stop(lcd->board.harnesses[i].bridge);
@@ -102,10 +108,7 @@ static bool transfer_count(transfer_job *job, bool acknowledged) {
 static bool transfer_address(transfer_job *job, bool read) {
     const uint8_t address = job->message->address;
     const uint64_t now_ns = transfer_after(job, 1 + DG_I2C_BYTE_CLOCKS);
-    const uint8_t target = transfer_find(job->lcd, address, read);
-    if (target != 0)
-        dg_target_check_period(transfer_bridge(job->lcd, target), now_ns, dg_time_of(1, job->hz));
-
+    dg_i2c_check_clock(job->lcd, now_ns, address, job->hz);
     return transfer_count(job, dg_i2c_start(job->lcd, now_ns, address, read));
 }
 

@@ -16,6 +16,11 @@ static void bridges_tell_silence(dg_script *script, uint8_t address) {
     dg_input_notify(script->input, DG_NOTICE_NOTE, &text);
 }
 
+static bool bridges_address(dg_script *script, uint8_t address, bool read) {
+    dg_i2c_check_clock(script->lcd, script->now_ns, address, script->i2c_hz);
+    return dg_i2c_start(script->lcd, script->now_ns, address, read);
+}
+
 /* Within `i2c start` and `i2c stop`, the script keeps the time itself. */
 static void bridges_begin(dg_script *script, uint8_t address, bool read) {
     script->i2c_going = true;
@@ -24,7 +29,7 @@ static void bridges_begin(dg_script *script, uint8_t address, bool read) {
     if (script->hand_written && script->now_ns < script->i2c_free_ns)
         script->now_ns = script->i2c_free_ns;
     script->i2c_free_ns = dg_later(script->now_ns, SCRIPT_I2C_TURN_NS(script->i2c_byte_ns));
-    script->i2c_going = dg_i2c_start(script->lcd, script->now_ns, address, read);
+    script->i2c_going = bridges_address(script, address, read);
     if (!script->i2c_going && address != dg_module_of(script->lcd)->i2c_address)
         bridges_tell_silence(script, address);
 }
@@ -63,8 +68,7 @@ static dg_status bridges_start(dg_script *script, uint8_t address, dg_error *err
         return SCRIPT_FAIL(script, "`i2c start ADDRESS` takes `read` or nothing more");
 
     script->i2c_open = true;
-    if (!dg_i2c_start(script->lcd, script->now_ns, address, direction != NULL))
-        bridges_tell_silence(script, address);
+    if (!bridges_address(script, address, direction != NULL)) bridges_tell_silence(script, address);
     return DG_OK;
 }
 
@@ -76,7 +80,8 @@ static dg_status bridges_clock(dg_script *script, dg_error *error) {
     if (!dg_parse_frequency(text, &hz) || hz == 0 || hz > BRIDGES_MAX_HZ)
         return SCRIPT_FAIL(script, "'%.40s' is not a clock rate up to 5MHz, such as 400kHz", text);
 
-    script->i2c_byte_ns = dg_time_of(DG_I2C_BYTE_CLOCKS, (uint32_t)hz);
+    script->i2c_hz = (uint32_t)hz;
+    script->i2c_byte_ns = dg_time_of(DG_I2C_BYTE_CLOCKS, script->i2c_hz);
     return DG_OK;
 }
 

@@ -42,6 +42,7 @@ typedef struct dg_script {
     script_pins pins;
     uint64_t statements;
     uint64_t i2c_byte_ns;
+    uint32_t i2c_hz; /* 0 until `i2c clock` */
     bool i2c_open,
         i2c_going;     /* by `i2c start`; and the statement's bytes are acknowledged so far */
     bool hand_written; /* not a recording, whose times are exact */

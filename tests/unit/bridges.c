@@ -178,7 +178,30 @@ TEST(a_fast_clock_on_a_pcf8574_is_a_note) {
     assert_reported(I2C_CLOCK, 1);
 }
 
-RUN_TESTS(CASE(the_probe_tells_an_mcp23008_from_a_pcf8574),
+TEST(a_scripts_clock_is_held_to_each_chips_limit) {
+    static const struct {
+        const char *board, *transfer;
+        unsigned most_khz;
+    } chips[] = {{"set interface i2c", "read 27", 100},
+                 {"set backpack adafruit", "write 20 00", 1700},
+                 {"set backpack adafruit\nset supply 3.3V", "start 20", 400},
+                 {"module AQM0802", "write 3E 40", 400},
+                 {"module grove-rgb", "write 62 00", 1000}};
+
+    for (size_t i = 0; i < 2 * COUNT(chips); i++) {
+        const bool too_fast = i % 2 != 0;
+        char script[128];
+        (void)snprintf(script, sizeof script, "%s\ni2c clock %ukHz\ni2c %s\n", chips[i / 2].board,
+                       chips[i / 2].most_khz + (too_fast ? 10 : 0), chips[i / 2].transfer);
+        assert_int_equal(play(script), DG_OK);
+        assert_int_equal(dg_diagnostic_count(lcd, DG_DIAG_I2C_CLOCK) +
+                             dg_diagnostic_count(lcd, DG_DIAG_CYCLE_TIME),
+                         too_fast);
+    }
+}
+
+RUN_TESTS(CASE(a_scripts_clock_is_held_to_each_chips_limit),
+          CASE(the_probe_tells_an_mcp23008_from_a_pcf8574),
           CASE(the_backpack_is_known_by_its_pull_ups),
           CASE(an_mcp23008_drives_the_display_and_reads_back),
           CASE(the_pointer_steps_unless_seqop_is_set),
