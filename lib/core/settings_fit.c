@@ -115,6 +115,32 @@ static dg_setting settings_misfit(const dg_settings *settings, const dg_design *
     return settings_misfit_clock(settings, part);
 }
 
+/* Why the module lacks what its controller can have; or NULL if the controller is the reason. */
+static const char *settings_why_not(dg_setting misfit, const dg_settings *settings,
+                                    const dg_series *series) {
+    const dg_backpack *backpack = dg_settings_backpack(settings);
+    if (misfit == DG_SET_CHIP_SELECT) return "which has no such select lines on this bus";
+    if (misfit != DG_SET_INTERFACE) return NULL;
+    if (series->one_bus || series->fitted[0].device != NULL)
+        return "whose connector has another bus";
+
+    const bool on_wrong_bus = settings->choice[DG_SET_INTERFACE] == DG_INTERFACE_I2C &&
+                              backpack->part->port->kind != DG_BUS_I2C;
+    return on_wrong_bus ? "whose backpack has no I2C" : NULL;
+}
+
+static dg_status settings_refuse(dg_setting misfit, const dg_settings *settings,
+                                 const dg_design *design, dg_error *error) {
+    const dg_key *key = &dg_setting_keys[misfit];
+    const char *reason = settings_why_not(misfit, settings, design->model.series);
+
+    return dg_fail(error, DG_ERROR_SETTING, "%s%s%s does not apply to the %s, %s%s", key->name,
+                   key->choices != NULL ? "=" : "",
+                   key->choices != NULL ? key->choices[settings->choice[misfit]] : "", design->name,
+                   reason != NULL ? reason : "whose controller is the ",
+                   reason != NULL ? "" : design->model.series->part->name);
+}
+
 static void settings_note_live_changes(dg_settings *settings, const dg_part *part) {
     const bool changed[DG_SETTINGS] = {
         [DG_SET_OSC] = settings->osc_hz != part->osc.typical_hz,
@@ -154,16 +180,11 @@ dg_status dg_settings_parse(const char *text, const dg_design *design, dg_settin
     if (status == DG_OK) status = settings_follow_backpack(settings, &usual, series, error);
     if (status != DG_OK) return status;
 
+    const dg_settings as_given = *settings;
     settings_name_parallel_bus(settings, (*part)->ops);
     const dg_setting misfit = settings_misfit(settings, design);
-    if (misfit != DG_SETTINGS) {
-        const dg_key *key = &dg_setting_keys[misfit];
-        return dg_fail(error, DG_ERROR_SETTING,
-                       "%s%s%s does not apply to the %s, whose controller is the %s", key->name,
-                       key->choices != NULL ? "=" : "",
-                       key->choices != NULL ? key->choices[settings->choice[misfit]] : "",
-                       design->name, (*part)->name);
-    }
+    if (misfit != DG_SETTINGS) return settings_refuse(misfit, &as_given, design, error);
+
     const dg_rom rom = (dg_rom)settings->choice[DG_SET_ROM];
     if (dg_roms[rom] == NULL && rom != DG_ROM_CUSTOM && rom != DG_ROM_NONE)
         return dg_fail(error, DG_ERROR_SETTING,

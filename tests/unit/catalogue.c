@@ -179,6 +179,11 @@ TEST(wrong_names_and_settings_are_explained) {
         {"EG7504C", "rom=a00", "rom=a00 does not"},
         {"EA-C20017AR", "chip=hd44780", "whose controller is the SED1200"},
         {"EA-N16025AR", "osc=1MHz", "osc does not apply"},
+        {"ks0108-128x64", "chip-select=decoded", "which has no such select lines"},
+        {"EA DOGM128-6", "interface=8080",
+         "8080 does not apply to the EA DOGM128-6, whose connector"},
+        {"AQM0802", "interface=parallel", "whose connector has another bus"},
+        {"16x2", "interface=i2c backpack=adafruit-spi", "whose backpack has no I2C"},
         {"16x2", "=", "unknown setting"},
     };
     for (size_t i = 0; i < COUNT(wrong); i++) {
