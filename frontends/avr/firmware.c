@@ -72,7 +72,9 @@ dg_status firmware_load(firmware *image, const char *path, dg_error *error) {
 
     const char *fault;
     uint64_t line = 0;
-    if (first == ELFMAG0) {
+    if (first == ELFMAG0 && ftell(stream) < 0) {
+        fault = "an ELF file cannot come through a pipe; name the file";
+    } else if (first == ELFMAG0) {
         Elf *elf =
             elf_version(EV_CURRENT) != EV_NONE ? elf_begin(fileno(stream), ELF_C_READ, NULL) : NULL;
         fault = firmware_read_elf(image, elf);

@@ -83,3 +83,4 @@ head -n 5 uno.hex >cut.hex
 refused 'cut off' cut.hex --board uno
 head -c 200 uno.elf >cut.elf
 refused 'cut off' cut.elf --board uno
+refused 'through a pipe' <(cat crash.elf) --board uno
