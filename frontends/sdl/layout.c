@@ -18,6 +18,12 @@ static int layout_rows(int rows, int scale) {
     return rows * DRAW_CELL_HEIGHT * scale;
 }
 
+/* Along one axis: a window that leaves the screen goes to its middle. */
+static int layout_place(int start, int size, int screen_start, int screen_size) {
+    const bool within = start >= screen_start && start + size <= screen_start + screen_size;
+    return within ? start : screen_start + SDL_max(0, screen_size - size) / 2;
+}
+
 void view_fit(view *app) {
     SDL_Rect screen = {0, 0, 1280, 800};
     (void)SDL_GetDisplayUsableBounds(SDL_max(0, SDL_GetWindowDisplayIndex(app->window)), &screen);
@@ -35,8 +41,11 @@ void view_fit(view *app) {
     SDL_Point corner;
     SDL_GetWindowPosition(app->window, &corner.x, &corner.y);
     SDL_SetWindowSize(app->window, width, height);
-    if (corner.y + height > screen.y + screen.h)
-        SDL_SetWindowPosition(app->window, corner.x, screen.y + SDL_max(0, screen.h - height) / 2);
+
+    const SDL_Point placed = {layout_place(corner.x, width, screen.x, screen.w),
+                              layout_place(corner.y, height, screen.y, screen.h)};
+    if (placed.x != corner.x || placed.y != corner.y)
+        SDL_SetWindowPosition(app->window, placed.x, placed.y);
 }
 
 uint64_t view_next_change(view *app) {

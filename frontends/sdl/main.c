@@ -96,6 +96,7 @@ static tool_exit main_view(view *app, const char *path, uint64_t at_ns) {
         view_find_demos(app);
         app->menu = app->stale = true;
         if (path != NULL) view_open(app, path);
+        else view_fit(app);
         app->paused = at_ns != DG_NEVER;
         if (app->paused) show_seek(&app->input, at_ns);
         main_loop(app);
