@@ -1,5 +1,6 @@
 /* The statements for what stands before the controller: I2C, and buttons. */
 #include "emu/bus/i2c.h"
+#include "lib/core/lcd.h"
 #include "lib/script/script.h"
 
 enum { BRIDGES_MAX_HZ = 5000000, BRIDGES_MAX_READS = 256 };
@@ -13,6 +14,25 @@ static void bridges_tell_silence(dg_script *script, uint8_t address) {
                   "nothing answers at %02X; the %s is at %02X, unless `set i2c-address` moves it",
                   address, dg_module_of(script->lcd)->bridge != NULL ? "backpack" : "display",
                   dg_module_of(script->lcd)->i2c_address);
+
+    const dg_board *board = &script->lcd->board;
+    for (uint8_t i = 1; i < board->bridge_count; i++) {
+        const dg_device *other = &board->harnesses[i].bridge->device;
+        dg_string_add(&text, "; the %s is at %02X", other->name, other->address);
+    }
+    dg_input_notify(script->input, DG_NOTICE_NOTE, &text);
+}
+
+void dg_script_send_i2c(dg_script *script, uint8_t address, uint8_t byte) {
+    if (!script->i2c_going) return;
+
+    script->i2c_going = dg_i2c_write(script->lcd, script->now_ns, address, byte);
+    if (script->i2c_going || script->told_address || !script->hand_written) return;
+
+    dg_string text = dg_script_start_notice(script);
+    script->told_address = true;
+    dg_string_add(&text, "the byte %02X is not acknowledged at %02X, so the rest is not sent", byte,
+                  address);
     dg_input_notify(script->input, DG_NOTICE_NOTE, &text);
 }
 

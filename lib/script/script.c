@@ -51,8 +51,7 @@ dg_status dg_script_make_lcd(dg_script *script, dg_error *error) {
 }
 
 static void script_send_i2c(dg_script *script, const script_job *job, bool more) {
-    script->i2c_going =
-        script->i2c_going && dg_i2c_write(script->lcd, script->now_ns, job->place, job->value);
+    dg_script_send_i2c(script, job->place, job->value);
     script->i2c_free_ns = dg_later(script->now_ns, SCRIPT_I2C_TURN_NS(script->i2c_byte_ns));
 
     if (more) script->now_ns = dg_later(script->now_ns, script->i2c_byte_ns);

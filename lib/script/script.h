@@ -98,6 +98,7 @@ dg_status dg_script_make_lcd(dg_script *script, dg_error *error);
 dg_status dg_script_statement(dg_script *script, dg_error *error);
 dg_status dg_script_bytes(dg_script *script, script_job job, dg_error *error); /* queues the rest */
 dg_status dg_script_keep_read(dg_script *script, uint8_t value, dg_error *error);
+void dg_script_send_i2c(dg_script *script, uint8_t address, uint8_t byte);
 dg_status dg_script_i2c(dg_script *script, dg_error *error);
 dg_status dg_script_press(dg_script *script, dg_error *error);
 dg_status dg_script_release(dg_script *script, dg_error *error);

@@ -106,6 +106,14 @@ exits 0 "$dotglass" run - <<<$'init 4\nwrite 1 41'
 has err 'half a byte'
 exits 0 "$dotglass" run - --set interface=i2c <<<'i2c write 3F 08'
 has err ':1: nothing answers at 3F; the backpack is at 27'
+exits 0 "$dotglass" run - -m dfrobot-rgb <<<'i2c write 62 00'
+has err 'the PCA9633 is at 60'
+exits 0 "$dotglass" run - -m grove-rgb <<<'i2c write 62 0D 00'
+has err ':1: the byte 0D is not acknowledged at 62'
+exits 0 "$dotglass" run - -m AQM0802 <<<$'init\ncmd 39 42\ndata 1F'
+lacks err CGRAM
+exits 0 "$dotglass" run - -m DIP204-4 <<<$'init\ncmd 34 42\ndata 1F'
+lacks err CGRAM
 exits 0 "$dotglass" run hi.lcd --look blue --map RS=ch0
 has err 'add -o FILE.png'
 has err 'this is a script'

@@ -49,5 +49,5 @@ dg_condition dg_hd44780_condition(const dg_chip *chip) {
 
     return (dg_condition){.display_on = hd->display,
                           .half_byte = hd->low_nibble,
-                          .text_in_patterns = hd->in_cgram && no_glyph};
+                          .text_in_patterns = hd->map == &dg_hd44780_cgram && no_glyph};
 }
