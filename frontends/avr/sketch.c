@@ -62,11 +62,10 @@ static const board_kind *sketch_project_board(const sketch_job *job, const char 
 
 /* Arduino names the folder by the board, and PlatformIO by the environment. `foreign` says that
  * the place is that of a board which is not known here. */
-static const board_kind *sketch_board_of(const sketch_job *job, const char *firmware,
-                                         bool *foreign) {
-    const char *end = strrchr(firmware, '/');
+static const board_kind *sketch_board_of(const sketch_job *job, const char *path, bool *foreign) {
+    const char *end = strrchr(path, '/');
     const char *start = end;
-    while (start > firmware && start[-1] != '/') start--;
+    while (start > path && start[-1] != '/') start--;
 
     char name[SKETCH_LINE_SIZE];
     (void)snprintf(name, sizeof name, "%.*s", (int)(end - start), start);
