@@ -140,6 +140,25 @@ TEST(a_bridge_can_be_wired_any_way) {
     say_hi(&(wires){0x80, 0x01, {0x02, 0x04, 0x08, 0x10}, set_gpio});
 }
 
+TEST(one_wiring_in_any_order_opens_its_snapshot) {
+    char settings[128];
+    power("16x2", "interface=i2c backpack=pcf8574:nBL=5,RS=7,EN=0,D7=4,D6=3,D5=2,D4=1");
+    (void)dg_settings_text(lcd, settings, sizeof settings);
+    assert_contains(settings, "nBL=5");
+
+    const size_t size = dg_snapshot_size(lcd);
+    void *saved = test_malloc(size);
+    assert_int_equal(dg_snapshot_save(lcd, saved, size, NULL), DG_OK);
+
+    power("16x2", settings);
+    assert_int_equal(dg_snapshot_load(lcd, saved, size, NULL), DG_OK);
+    power("16x2", "interface=i2c backpack=pcf8574:RS=7,E=0,D4=1,D5=2,D6=3,D7=4,nBL=5");
+    assert_int_equal(dg_snapshot_load(lcd, saved, size, NULL), DG_OK);
+    power("16x2", "interface=i2c backpack=pcf8574:RS=6,E=0,D4=1,D5=2,D6=3,D7=4,nBL=5");
+    assert_int_not_equal(dg_snapshot_load(lcd, saved, size, NULL), DG_OK);
+    test_free(saved);
+}
+
 TEST(the_pca9633_gives_the_vendors_colours) {
     power("grove-rgb", "");
     assert_light(0, 0, 0);
@@ -206,6 +225,7 @@ RUN_TESTS(CASE(a_scripts_clock_is_held_to_each_chips_limit),
           CASE(an_mcp23008_drives_the_display_and_reads_back),
           CASE(the_pointer_steps_unless_seqop_is_set),
           CASE(the_shield_has_a_display_colours_and_buttons), CASE(a_74hc595_drives_the_display),
-          CASE(a_bridge_can_be_wired_any_way), CASE(the_pca9633_gives_the_vendors_colours),
+          CASE(a_bridge_can_be_wired_any_way), CASE(one_wiring_in_any_order_opens_its_snapshot),
+          CASE(the_pca9633_gives_the_vendors_colours),
           CASE(the_pca9633_refuses_a_register_that_it_lacks),
           CASE(a_transfer_takes_nine_clocks_a_byte), CASE(a_fast_clock_on_a_pcf8574_is_a_note))

@@ -172,6 +172,36 @@ TEST(a_still_screen_says_so) {
     assert_true(after[SIZE / 2 + WIDTH * 2 + 1] + 20 < before[SIZE / 2 + WIDTH * 2 + 1]);
 }
 
+static void set_battery_icon(const char *segments) {
+    cmd("36 4F");
+    data(segments);
+    cmd("30 80");
+    now += SECOND;
+}
+
+TEST(an_icon_comes_and_goes_above_the_text) {
+    static uint8_t without[SIZE];
+    static uint8_t with[SIZE];
+    static uint8_t updated[SIZE];
+    dg_surface surface = {.image = {updated, WIDTH, HEIGHT, (ptrdiff_t)WIDTH * 4}};
+    start("EA DIP204J-6NLW", NULL);
+    fit(NULL);
+    set_battery_icon("00");
+    render(now, without);
+
+    set_battery_icon("1F");
+    assert_int_equal(dg_glass_next_change(glass, now), now);
+    render(now, with);
+    assert_memory_not_equal(with, without, SIZE / 3);
+    assert_memory_equal(with + SIZE / 3, without + SIZE / 3, SIZE - SIZE / 3);
+
+    (void)dg_glass_update(glass, now, &surface);
+    assert_memory_equal(updated, with, SIZE);
+    set_battery_icon("00");
+    (void)dg_glass_update(glass, now, &surface);
+    assert_memory_equal(updated, without, SIZE);
+}
+
 TEST(any_size_and_stride) {
     static uint8_t plain[SIZE];
     static uint8_t padded[HEIGHT][WIDTH * 4 + 7];
@@ -242,4 +272,5 @@ RUN_TESTS(CASE(dark_boxes_come_from_the_duty), CASE(contrast_washes_out_or_overd
           CASE(the_volume_register_is_the_contrast), CASE(response_times),
           CASE(a_row_waits_for_its_scan), CASE(a_clear_and_redraw_loop_looks_dim),
           CASE(the_picture_does_not_depend_on_the_frame_rate), CASE(a_still_screen_says_so),
-          CASE(any_size_and_stride), CASE(wrong_settings_change_nothing), CASE(the_flat_style))
+          CASE(an_icon_comes_and_goes_above_the_text), CASE(any_size_and_stride),
+          CASE(wrong_settings_change_nothing), CASE(the_flat_style))

@@ -83,9 +83,22 @@ TEST(double_height_doubles_each_dot_row) {
     assert_cell(1, 0, "11 11 11 11 11 11 00 00");
 }
 
+TEST(icons_light_only_with_ion) {
+    uint8_t icons[DG_MAX_ICONS];
+    open_aqm(0x56, 0x6C);
+    (void)I2C_WRITE(DISPLAY, INSTRUCTIONS, 0x39, 0x42);
+    (void)I2C_WRITE(DISPLAY, CHARACTERS, 0x10, 0xFF);
+    assert_int_equal(dg_icons(lcd, now, icons, sizeof icons), 16);
+    assert_memory_equal(icons + 2, "\x00\x00", 2);
+
+    (void)I2C_WRITE(DISPLAY, INSTRUCTIONS, 0x5E);
+    (void)dg_icons(lcd, now, icons, sizeof icons);
+    assert_memory_equal(icons + 2, "\x10\x1F", 2);
+}
+
 RUN_TESTS(CASE(the_makers_start_up_shows_text),
           CASE(without_follower_or_booster_the_glass_is_blank),
           CASE(a_control_byte_can_cover_one_byte),
           CASE(a_byte_streamed_while_busy_is_acknowledged_and_lost),
           CASE(each_module_starts_by_its_own_sequence), CASE(three_lines_lie_sixteen_apart),
-          CASE(double_height_doubles_each_dot_row))
+          CASE(double_height_doubles_each_dot_row), CASE(icons_light_only_with_ion))
