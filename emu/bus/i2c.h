@@ -7,6 +7,7 @@
 #include "emu/chip/bridge.h"
 
 enum { DG_I2C_BYTE_CLOCKS = 9 }; /* eight bits and the acknowledge */
+enum { DG_I2C_USUAL_HZ = 100000 };
 
 typedef enum dg_i2c_phase { DG_I2C_IDLE, DG_I2C_ADDRESS, DG_I2C_WRITE, DG_I2C_READ } dg_i2c_phase;
 

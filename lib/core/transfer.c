@@ -2,8 +2,6 @@
 #include "emu/bus/i2c.h"
 #include "lib/core/lcd.h"
 
-enum { TRANSFER_USUAL_HZ = 100000 };
-
 /* From 1; or 0 if nobody acknowledges. */
 static uint8_t transfer_find(const dg_lcd *lcd, uint8_t address, bool read) {
     for (uint8_t i = 0; i < lcd->board.bridge_count && !lcd->context.off; i++) {
@@ -113,7 +111,7 @@ static bool transfer_address(transfer_job *job, bool read) {
 }
 
 dg_i2c_result dg_i2c_transfer(dg_lcd *lcd, uint64_t now_ns, const dg_i2c_message *message) {
-    const uint32_t hz = message->clock_hz != 0 ? message->clock_hz : TRANSFER_USUAL_HZ;
+    const uint32_t hz = message->clock_hz != 0 ? message->clock_hz : DG_I2C_USUAL_HZ;
     transfer_job job = {.lcd = lcd, .message = message, .start_ns = now_ns, .hz = hz};
     const bool writes = message->out_count > 0 || message->in_count == 0;
     bool going = !writes || transfer_address(&job, false);

@@ -5,6 +5,18 @@
 
 enum { BRIDGES_MAX_HZ = 5000000, BRIDGES_MAX_READS = 256 };
 
+/* From a transfer's last byte to the first of the next: a STOP, a START, an address and a byte. */
+enum { BRIDGES_TURN_CLOCKS = 2 + 2 * DG_I2C_BYTE_CLOCKS };
+
+static uint64_t bridges_byte_ns(const dg_script *script) {
+    return dg_time_of(DG_I2C_BYTE_CLOCKS, script->i2c_hz != 0 ? script->i2c_hz : DG_I2C_USUAL_HZ);
+}
+
+static void bridges_hold_bus(dg_script *script) {
+    const uint64_t turn_ns = bridges_byte_ns(script) * BRIDGES_TURN_CLOCKS / DG_I2C_BYTE_CLOCKS;
+    script->i2c_free_ns = dg_later(script->now_ns, turn_ns);
+}
+
 static void bridges_tell_silence(dg_script *script, uint8_t address) {
     if (script->told_address) return;
 
@@ -23,7 +35,7 @@ static void bridges_tell_silence(dg_script *script, uint8_t address) {
     dg_input_notify(script->input, DG_NOTICE_NOTE, &text);
 }
 
-void dg_script_send_i2c(dg_script *script, uint8_t address, uint8_t byte) {
+static void bridges_send(dg_script *script, uint8_t address, uint8_t byte) {
     if (!script->i2c_going) return;
 
     script->i2c_going = dg_i2c_write(script->lcd, script->now_ns, address, byte);
@@ -34,6 +46,14 @@ void dg_script_send_i2c(dg_script *script, uint8_t address, uint8_t byte) {
     dg_string_add(&text, "the byte %02X is not acknowledged at %02X, so the rest is not sent", byte,
                   address);
     dg_input_notify(script->input, DG_NOTICE_NOTE, &text);
+}
+
+void dg_script_send_i2c(dg_script *script, const script_job *job, bool more) {
+    bridges_send(script, job->place, job->value);
+    bridges_hold_bus(script);
+
+    if (more) script->now_ns = dg_later(script->now_ns, bridges_byte_ns(script));
+    else if (!script->i2c_open) dg_i2c_stop(script->lcd, script->now_ns);
 }
 
 static bool bridges_address(dg_script *script, uint8_t address, bool read) {
@@ -48,7 +68,7 @@ static void bridges_begin(dg_script *script, uint8_t address, bool read) {
 
     if (script->hand_written && script->now_ns < script->i2c_free_ns)
         script->now_ns = script->i2c_free_ns;
-    script->i2c_free_ns = dg_later(script->now_ns, SCRIPT_I2C_TURN_NS(script->i2c_byte_ns));
+    bridges_hold_bus(script);
     script->i2c_going = bridges_address(script, address, read);
     if (!script->i2c_going && address != dg_module_of(script->lcd)->i2c_address)
         bridges_tell_silence(script, address);
@@ -74,7 +94,7 @@ static dg_status bridges_read(dg_script *script, uint8_t address, dg_error *erro
     bridges_begin(script, address, true);
     for (uint32_t i = 0; i < count && status == DG_OK; i++) {
         uint8_t value = UINT8_MAX;
-        if (i > 0) script->now_ns = dg_later(script->now_ns, script->i2c_byte_ns);
+        if (i > 0) script->now_ns = dg_later(script->now_ns, bridges_byte_ns(script));
         if (script->i2c_going) (void)dg_i2c_read(script->lcd, script->now_ns, address, &value);
         status = dg_script_keep_read(script, value, error);
     }
@@ -101,7 +121,6 @@ static dg_status bridges_clock(dg_script *script, dg_error *error) {
         return SCRIPT_FAIL(script, "'%.40s' is not a clock rate up to 5MHz, such as 400kHz", text);
 
     script->i2c_hz = (uint32_t)hz;
-    script->i2c_byte_ns = dg_time_of(DG_I2C_BYTE_CLOCKS, script->i2c_hz);
     return DG_OK;
 }
 

@@ -50,14 +50,6 @@ dg_status dg_script_make_lcd(dg_script *script, dg_error *error) {
     return dg_input_adopt(input, script->lcd, error);
 }
 
-static void script_send_i2c(dg_script *script, const script_job *job, bool more) {
-    dg_script_send_i2c(script, job->place, job->value);
-    script->i2c_free_ns = dg_later(script->now_ns, SCRIPT_I2C_TURN_NS(script->i2c_byte_ns));
-
-    if (more) script->now_ns = dg_later(script->now_ns, script->i2c_byte_ns);
-    else if (!script->i2c_open) dg_i2c_stop(script->lcd, script->now_ns);
-}
-
 /* Does one piece of the next job, unless its time is after until_ns. */
 static bool script_work(dg_script *script, uint64_t until_ns) {
     script_job *job = &script->jobs[script->next_job];
@@ -75,7 +67,7 @@ static bool script_work(dg_script *script, uint64_t until_ns) {
         more = dg_host_init_step(lcd, &script->now_ns, (dg_width)job->value, job->done - 1);
         break;
     case SCRIPT_I2C:
-        script_send_i2c(script, job, more || script->next_job + 1 < script->job_count);
+        dg_script_send_i2c(script, job, more || script->next_job + 1 < script->job_count);
         break;
     }
     script->next_job += !more;
@@ -138,7 +130,6 @@ dg_status dg_script_open(dg_input *input, dg_script **opened, dg_error *error) {
     dg_script *script = *opened = calloc(1, sizeof *script);
     if (script == NULL) return dg_io_no_memory(error);
     script->input = input;
-    script->i2c_byte_ns = SCRIPT_I2C_BYTE_NS;
     script->opening = true;
     dg_status status = DG_OK;
     while (status == DG_OK && script->lcd == NULL && !script->starved)

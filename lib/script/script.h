@@ -7,12 +7,6 @@
 
 enum { SCRIPT_MAX_BYTES = 1000000, SCRIPT_MAX_SETTINGS = 256, SCRIPT_MAX_IDS = 64 };
 
-#define SCRIPT_I2C_BYTE_NS (90 * DG_US) /* nine clocks at 100 kHz */
-
-/* From a transfer's last byte to the first of the next: a STOP, a START, an address and that byte.
- */
-#define SCRIPT_I2C_TURN_NS(byte_ns) ((byte_ns)*20 / 9)
-
 /* What takes time waits here, so that playing can stop anywhere within a statement. */
 typedef enum script_job_kind {
     SCRIPT_COMMAND,
@@ -41,7 +35,6 @@ typedef struct dg_script {
     uint64_t i2c_free_ns; /* when the first byte of another transfer can have come */
     script_pins pins;
     uint64_t statements;
-    uint64_t i2c_byte_ns;
     uint32_t i2c_hz; /* 0 until `i2c clock` */
     bool i2c_open,
         i2c_going;     /* by `i2c start`; and the statement's bytes are acknowledged so far */
@@ -98,7 +91,7 @@ dg_status dg_script_make_lcd(dg_script *script, dg_error *error);
 dg_status dg_script_statement(dg_script *script, dg_error *error);
 dg_status dg_script_bytes(dg_script *script, script_job job, dg_error *error); /* queues the rest */
 dg_status dg_script_keep_read(dg_script *script, uint8_t value, dg_error *error);
-void dg_script_send_i2c(dg_script *script, uint8_t address, uint8_t byte);
+void dg_script_send_i2c(dg_script *script, const script_job *job, bool more);
 dg_status dg_script_i2c(dg_script *script, dg_error *error);
 dg_status dg_script_press(dg_script *script, dg_error *error);
 dg_status dg_script_release(dg_script *script, dg_error *error);
