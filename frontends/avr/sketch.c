@@ -77,16 +77,22 @@ static const board_kind *sketch_board_of(const sketch_job *job, const char *path
     return board;
 }
 
-/* The newest that is not for another MCU. One for an unknown board may be, so it needs `any`. */
+/* A build for an unknown board may be for another MCU, so it needs `any`. */
+static bool sketch_fits(const sketch_job *job, const board_kind *board, bool foreign, bool any) {
+    if (job->wanted == NULL) return true;
+    if (board == NULL) return any || !foreign;
+
+    return strcmp(board->mcu, job->wanted->mcu) == 0;
+}
+
+/* The newest that fits. */
 static void sketch_choose_among(const sketch_job *job, const glob_t *files, bool any,
                                 sketch *found) {
     for (size_t i = 0; i < files->gl_pathc; i++) {
         const char *path = files->gl_pathv[i];
         bool foreign;
         const board_kind *board = sketch_board_of(job, path, &foreign);
-        const bool fits =
-            job->wanted == NULL ||
-            (board != NULL ? strcmp(board->mcu, job->wanted->mcu) == 0 : any || !foreign);
+        const bool fits = sketch_fits(job, board, foreign, any);
         const uint64_t written_ns = sketch_written_ns(path);
         if (!fits || strstr(path, "with_bootloader") != NULL || written_ns <= found->written_ns)
             continue;
