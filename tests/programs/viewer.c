@@ -35,6 +35,7 @@ static uint32_t screen[SCREEN_HEIGHT][SCREEN_WIDTH];
         }                                                                                          \
     } while (0)
 #define RUN(...) assert_int_equal(finish(spawn((const char *[]){__VA_ARGS__, NULL}, -1, -1)), 0)
+#define AVR_GCC(...) RUN("avr-gcc", "-Os", "-DF_CPU=16000000UL", __VA_ARGS__)
 #define KEY(name) XDO("key", name)
 #define XDO(...) RUN("xdotool", __VA_ARGS__)
 
@@ -272,7 +273,7 @@ TEST(a_window_in_three_calls) {
 }
 
 static void build_firmware(const char *source, const char *output) {
-    RUN("avr-gcc", "-Os", "-mmcu=atmega328p", "-DF_CPU=16000000UL", "-o", output, source);
+    AVR_GCC("-mmcu=atmega328p", "-o", output, source);
 }
 
 TEST(firmware_takes_a_key) {
@@ -330,15 +331,14 @@ static void launch_and_crash(void) {
 TEST(the_window_outlasts_a_crash) {
     static const char source[] = TESTS_DIR "/programs/firmware/parallel.c";
     if (getenv("DOTGLASS_AVR") == NULL) skip();
-    RUN("avr-gcc", "-Os", "-mmcu=atmega328p", "-DF_CPU=16000000UL", "-DCRASH", "-o", "crash.elf",
-        source);
+    AVR_GCC("-mmcu=atmega328p", "-DCRASH", "-o", "crash.elf", source);
 
     launch_and_crash();
     assert_int_equal(kill(program, SIGTERM), 0);
     assert_int_equal(finish(program), 2);
 
     launch_and_crash();
-    RUN("avr-gcc", "-Os", "-mmcu=atmega168", "-DF_CPU=16000000UL", "-o", "crash.elf", source);
+    AVR_GCC("-mmcu=atmega168", "-o", "crash.elf", source);
     eventually(has_said("was built for the atmega168"));
     build_firmware(source, "crash.elf");
     eventually(has_said("starts again"));
