@@ -6,12 +6,26 @@ import { open, press, says, settled } from "./playground.js";
 import { writeLongVcd } from "./traffic.js";
 
 const SIZE = 200e6;
+const LAST_SCREEN = /^Done\s+Count \d+$/;
 
 writeLongVcd("long.vcd", SIZE);
 
-await pageTest("it shows progress, can be cancelled, and is never held whole", async (page) => {
+// It comes first, and cancels nothing: Chromium lets a cancelled worker read on for 2 s, and the
+// memory of that one would be counted too.
+await pageTest("it is never held whole", async (page) => {
   await open(page);
   const before = await peakBytes();
+
+  await page.locator("#chooser").setInputFiles("long.vcd");
+  await shows(page, LAST_SCREEN);
+  await settled(page);
+
+  const grown = (await peakBytes()) - before;
+  assert.ok(grown < SIZE * 0.75, `memory grew by ${grown} bytes`);
+});
+
+await pageTest("it shows progress, can be cancelled, and is traced in parts", async (page) => {
+  await open(page);
   await page.locator("#chooser").setInputFiles("long.vcd");
 
   await page.locator("progress[value]").waitFor();
@@ -20,9 +34,7 @@ await pageTest("it shows progress, can be cancelled, and is never held whole", a
 
   await press(page, "Start again");
   await settled(page);
-  await shows(page, /^Done\s+Count \d+$/);
-  const grown = (await peakBytes()) - before;
-  assert.ok(grown < SIZE * 0.75, `memory grew by ${grown} bytes`);
+  await shows(page, LAST_SCREEN);
 
   // The trace holds a part, and follows the slider to another.
   await page.getByRole("slider", { name: "Time" }).fill("300");
